@@ -1,0 +1,87 @@
+package org.fibair.channel.kernel;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jtransforms.fft.DoubleFFT_1D;
+import pl.edu.icm.jlargearrays.ConcurrencyUtils;
+
+/**
+ * The discrete Fourier transform X[k] = Σ x[t] exp(−j2πkt/n) of any size n, by JTransforms. It runs
+ * on the calling thread, and one instance may serve several threads.
+ */
+public final class Fourier {
+  private static final int KEPT_PLANS = 8;
+  private static final Map<Integer, Fourier> PLANS = new LinkedHashMap<>(16, 0.75f, true);
+
+  static {
+    // Sequences already fill the cores, and the library's pool would keep the JVM from exiting.
+    ConcurrencyUtils.setNumberOfThreads(1);
+  }
+
+  private final int size;
+  private final DoubleFFT_1D plan;
+
+  private Fourier(int size) {
+    this.size = size;
+    this.plan = new DoubleFFT_1D(size);
+  }
+
+  /** The transform of {@code size} points. Recently used sizes cost nothing to ask for again. */
+  public static Fourier of(int size) {
+    synchronized (PLANS) {
+      Fourier fourier = PLANS.computeIfAbsent(size, Fourier::new);
+      if (PLANS.size() > KEPT_PLANS) {
+        PLANS.remove(PLANS.keySet().iterator().next());
+      }
+      return fourier;
+    }
+  }
+
+  /** The signed frequency index of bin {@code k}, in [−size/2, size/2), as NumPy's fftfreq. */
+  public static int frequency(int k, int size) {
+    return k < size - size / 2 ? k : k - size;
+  }
+
+  /** Transforms in place, unscaled. */
+  public void forward(double[] re, double[] im) {
+    double[] pairs = interleave(re, im);
+    forward(pairs);
+    split(pairs, re, im);
+  }
+
+  /** Undoes {@link #forward(double[], double[])} in place; it includes the factor 1/n. */
+  public void inverse(double[] re, double[] im) {
+    double[] pairs = interleave(re, im);
+    plan.complexInverse(pairs, true);
+    split(pairs, re, im);
+  }
+
+  /** Transforms (real, imaginary) pairs in place. */
+  void forward(double[] pairs) {
+    plan.complexForward(pairs);
+  }
+
+  /** The inverse on (real, imaginary) pairs, without the factor 1/n. */
+  void backward(double[] pairs) {
+    plan.complexInverse(pairs, false);
+  }
+
+  double[] interleave(double[] re, double[] im) {
+    if (re.length != size || im.length != size) {
+      throw new IllegalArgumentException("Expected " + size + " samples, not " + re.length);
+    }
+    double[] pairs = new double[2 * size];
+    for (int i = 0; i < size; i++) {
+      pairs[2 * i] = re[i];
+      pairs[2 * i + 1] = im[i];
+    }
+    return pairs;
+  }
+
+  void split(double[] pairs, double[] re, double[] im) {
+    for (int i = 0; i < size; i++) {
+      re[i] = pairs[2 * i];
+      im[i] = pairs[2 * i + 1];
+    }
+  }
+}
