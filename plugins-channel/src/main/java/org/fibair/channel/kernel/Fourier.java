@@ -3,7 +3,7 @@ package org.fibair.channel.kernel;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jtransforms.fft.DoubleFFT_1D;
-import pl.edu.icm.jlargearrays.ConcurrencyUtils;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /**
  * The discrete Fourier transform X[k] = Σ x[t] exp(−j2πkt/n) of any size n, by JTransforms. It runs
