@@ -1,5 +1,6 @@
 package org.fibair.api;
 
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -34,5 +35,17 @@ public final class InputException extends RuntimeException {
   /** Returns the problems, one message each. */
   public List<String> problems() {
     return List.of(problems);
+  }
+
+  /**
+   * Words the remedy for an unknown name: {@code Did you mean "sic"? Known: genie, sic.} The
+   * question is left out if nothing is close.
+   */
+  public static String suggest(String typed, Collection<String> known) {
+    List<String> sorted = known.stream().sorted().toList();
+    return Spelling.closest(typed, sorted).map(name -> "Did you mean \"" + name + "\"? ").orElse("")
+        + "Known: "
+        + (sorted.isEmpty() ? "none" : String.join(", ", sorted))
+        + ".";
   }
 }

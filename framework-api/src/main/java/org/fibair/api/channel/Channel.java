@@ -1,0 +1,40 @@
+package org.fibair.api.channel;
+
+import java.util.Optional;
+import org.fibair.api.Randomness;
+import org.fibair.api.Sequence;
+
+/** Everything from the transmitter's symbols to the detector's input, at one launch power. */
+public interface Channel {
+  /** Returns what is known without simulating, the shape of the sequences included. */
+  Link link();
+
+  /** Returns one sequence, drawing symbols and noise from {@code randomness} alone. */
+  Sequence simulate(SequenceId id, Randomness randomness);
+
+  /**
+   * Returns whether sequences may be saved and reused. They are saved under the seed, the launch
+   * power, the length, and the name, version, settings and files of channel and constellation.
+   */
+  default boolean storable() {
+    return true;
+  }
+
+  /**
+   * Returns what this channel must measure before it can simulate. If present, {@link #link} serves
+   * for planning only and {@link #simulate} is never called.
+   */
+  default Optional<Calibration> calibration() {
+    return Optional.empty();
+  }
+
+  /** Returns roughly the seconds that one sequence takes on one core, for planning. */
+  default double estimatedSeconds() {
+    return 0;
+  }
+
+  /** Returns roughly the bytes of working memory that one sequence takes, for planning. */
+  default long estimatedBytes() {
+    return 0;
+  }
+}

@@ -1,0 +1,31 @@
+package org.fibair.api.channel;
+
+import com.typesafe.config.Config;
+import org.fibair.api.constellation.Constellation;
+
+/** The rest of a campaign point, as a channel needs it. Fibair implements this, plugins do not. */
+public interface ChannelContext {
+  /** Returns the distribution to draw symbols from. */
+  Constellation constellation();
+
+  /** Returns the power in W of one WDM channel, all its streams together. */
+  double launchPower();
+
+  /** Returns the symbols per sequence and polarization, all subcarriers together. */
+  int symbols();
+
+  /**
+   * Returns how many sequences of a role the campaign asks for. A channel whose sequences depend on
+   * this must not be {@linkplain Channel#storable stored}.
+   */
+  int sequences(SequenceId.Role role);
+
+  /** Builds another channel at this point from a block with a {@code type}. */
+  Channel channel(Config block);
+
+  /** Tells the user what the channel found or chose. The same text is shown once. */
+  void note(String text);
+
+  /** Warns the user of something doubtful, naming the remedy. The same text is shown once. */
+  void warn(String text);
+}

@@ -1,0 +1,177 @@
+package org.fibair.api.channel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.fibair.api.Parameter;
+import org.fibair.api.PhaseProcess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable facts about a link. Stream {@code subcarrier * polarizations + polarization} carries
+ * that polarization of that subcarrier, and subcarriers ascend in frequency.
+ */
+public final class Link {
+  private final int polarizations;
+  private final int length;
+  private final double[] powers;
+  private final OptionalDouble noiseVariance;
+  private final @Nullable PhaseProcess phase;
+  private final String whyNoPhase;
+  private final Set<String> hiddenTracks;
+  private final List<Parameter> parameters;
+  private final String engine;
+
+  private Link(Builder builder) {
+    polarizations = builder.polarizations;
+    length = builder.length;
+    powers = builder.powers;
+    noiseVariance = builder.noiseVariance;
+    phase = builder.phase;
+    whyNoPhase = builder.whyNoPhase;
+    hiddenTracks = builder.hiddenTracks;
+    parameters = List.copyOf(builder.parameters);
+    engine = builder.engine;
+  }
+
+  /**
+   * Starts from the facts that every link has.
+   *
+   * @param polarizations 1 or 2
+   * @param length symbols in each stream
+   * @param powers each stream's mean symbol power in W
+   */
+  public static Builder builder(int polarizations, int length, double... powers) {
+    if (polarizations < 1 || powers.length == 0 || powers.length % polarizations != 0) {
+      throw new IllegalArgumentException(
+          powers.length + " streams do not fit " + polarizations + " polarizations");
+    }
+    return new Builder(polarizations, length, powers.clone());
+  }
+
+  /** Returns the number of polarizations. */
+  public int polarizations() {
+    return polarizations;
+  }
+
+  /** Returns the number of subcarriers. */
+  public int subcarriers() {
+    return powers.length / polarizations;
+  }
+
+  /** Returns polarizations × subcarriers. */
+  public int streams() {
+    return powers.length;
+  }
+
+  /** Returns the number of symbols in each stream. */
+  public int length() {
+    return length;
+  }
+
+  /** Returns the power in W at which a stream's symbols are drawn. */
+  public double power(int stream) {
+    return powers[stream];
+  }
+
+  /** Returns the variance in W of each stream's additive noise in the absence of nonlinearity. */
+  public OptionalDouble noiseVariance() {
+    return noiseVariance;
+  }
+
+  /** Returns log₂(1 + SNR) in bit per symbol, where the noise is known and not zero. */
+  public OptionalDouble upperBound() {
+    double noise = noiseVariance.orElse(0) * streams();
+    return noise > 0
+        ? OptionalDouble.of(Math.log1p(Arrays.stream(powers).sum() / noise) / Math.log(2))
+        : OptionalDouble.empty();
+  }
+
+  /** Returns each stream's phase noise, where a closed form gives it. */
+  public Optional<PhaseProcess> phase() {
+    return Optional.ofNullable(phase);
+  }
+
+  /** Returns, as a clause for a message, why {@link #phase} is empty. */
+  public String whyNoPhase() {
+    return whyNoPhase;
+  }
+
+  /** Returns the names of the {@link org.fibair.api.HiddenState} tracks in each sequence. */
+  public Set<String> hiddenTracks() {
+    return hiddenTracks;
+  }
+
+  /** Returns further values worth recording, such as the number of steps. */
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /** Returns a few words on the code that does the numerical work, or none. */
+  public String engine() {
+    return engine;
+  }
+
+  /** Collects the facts that a channel happens to know. */
+  public static final class Builder {
+    private final int polarizations;
+    private final int length;
+    private final double[] powers;
+    private final List<Parameter> parameters = new ArrayList<>();
+    private OptionalDouble noiseVariance = OptionalDouble.empty();
+    private @Nullable PhaseProcess phase;
+    private String whyNoPhase = "the channel states no phase statistics";
+    private Set<String> hiddenTracks = Set.of();
+    private String engine = "";
+
+    private Builder(int polarizations, int length, double[] powers) {
+      this.polarizations = polarizations;
+      this.length = length;
+      this.powers = powers;
+    }
+
+    /** Sets {@link Link#noiseVariance}. */
+    public Builder noiseVariance(double watts) {
+      noiseVariance = OptionalDouble.of(watts);
+      return this;
+    }
+
+    /** Sets {@link Link#phase}. */
+    public Builder phase(PhaseProcess process) {
+      phase = process;
+      return this;
+    }
+
+    /** Sets {@link Link#whyNoPhase}. */
+    public Builder whyNoPhase(String reason) {
+      whyNoPhase = reason;
+      return this;
+    }
+
+    /** Sets {@link Link#hiddenTracks}. */
+    public Builder hiddenTracks(String... names) {
+      hiddenTracks = Set.of(names);
+      return this;
+    }
+
+    /** Adds to {@link Link#parameters}. */
+    public Builder parameter(String name, double value, String unit) {
+      parameters.add(new Parameter(name, value, unit));
+      return this;
+    }
+
+    /** Sets {@link Link#engine}. */
+    public Builder engine(String description) {
+      engine = description;
+      return this;
+    }
+
+    /** Returns the facts collected so far. */
+    public Link build() {
+      return new Link(this);
+    }
+  }
+}

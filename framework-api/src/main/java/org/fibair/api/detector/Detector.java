@@ -1,0 +1,12 @@
+package org.fibair.api.detector;
+
+/** Infers sent symbols from received ones, stage by stage or jointly. */
+public sealed interface Detector permits StagedDetector, JointDetector {
+  /**
+   * Returns whether this detector reads the channel's hidden state. Only then is it shown any, and
+   * its results say {@code achievable = false}.
+   */
+  default boolean readsHiddenState() {
+    return false;
+  }
+}

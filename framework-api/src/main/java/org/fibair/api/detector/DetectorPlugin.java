@@ -1,0 +1,19 @@
+package org.fibair.api.detector;
+
+import org.fibair.api.Plugin;
+import org.fibair.api.Scenario;
+import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.Model;
+
+/** Provides a receiver's {@code detector}. */
+public interface DetectorPlugin extends Plugin {
+  /**
+   * Returns the detector that the settings describe, or refuses the pairing with the reason.
+   *
+   * @param settings the detector's settings
+   * @param scenario the constellation and the link
+   * @param modelType the type of the model that each {@link Observation} will carry
+   * @return a {@link StagedDetector} or a {@link JointDetector}
+   */
+  Detector create(Settings settings, Scenario scenario, Class<? extends Model> modelType);
+}

@@ -1,0 +1,42 @@
+package org.fibair.api.estimator;
+
+import org.fibair.api.detector.StagedDetector;
+
+/** A detector's stages, asked for once so that they cannot change during a trial. */
+final class Schedule {
+  private final int[][] stageOf;
+  private final int[][] members;
+
+  Schedule(StagedDetector detector, int streams, int length) {
+    stageOf = new int[streams][length];
+    int[] sizes = new int[detector.stages()];
+    for (int stream = 0; stream < streams; stream++) {
+      for (int index = 0; index < length; index++) {
+        int stage = detector.stageOf(stream, index);
+        if (stage < 0 || stage >= sizes.length) {
+          throw new IllegalStateException(
+              "stageOf gave " + stage + ", but the detector has " + sizes.length + " stages");
+        }
+        stageOf[stream][index] = stage;
+        sizes[stage]++;
+      }
+    }
+    members = new int[sizes.length][];
+    for (int stage = 0; stage < sizes.length; stage++) {
+      members[stage] = new int[sizes[stage]];
+    }
+    for (int position = streams * length - 1; position >= 0; position--) {
+      int stage = stageOf[position / length][position % length];
+      members[stage][--sizes[stage]] = position;
+    }
+  }
+
+  int stageOf(int stream, int index) {
+    return stageOf[stream][index];
+  }
+
+  /** Returns stream × length + index of each of a stage's symbols, ascending. */
+  int[] members(int stage) {
+    return members[stage];
+  }
+}

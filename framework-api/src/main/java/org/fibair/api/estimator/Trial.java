@@ -1,0 +1,121 @@
+package org.fibair.api.estimator;
+
+import org.fibair.api.HiddenState;
+import org.fibair.api.Randomness;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.api.detector.Decoded;
+import org.fibair.api.detector.Detector;
+import org.fibair.api.detector.JointDetector;
+import org.fibair.api.detector.Observation;
+import org.fibair.api.detector.Posterior;
+import org.fibair.api.detector.StagedDetector;
+import org.fibair.api.surrogate.Model;
+
+/**
+ * A detector, its fitted model and one sequence. A trial stands in for the decoders: it runs the
+ * detector and reveals each stage's sent symbols only to the stages after it.
+ */
+public final class Trial {
+  private final Detector detector;
+  private final Sequence sequence;
+  private final Observation observation;
+
+  /** Prepares a trial. The detector runs each time that it is asked for a result. */
+  public Trial(Detector detector, Model model, Sequence sequence, Randomness randomness) {
+    this.detector = detector;
+    this.sequence = sequence;
+    boolean genie = detector.readsHiddenState();
+    observation =
+        new Shown(
+            sequence.received(),
+            model,
+            randomness,
+            genie,
+            genie ? sequence.hidden() : HiddenState.NONE);
+  }
+
+  /** Returns the sent symbols, to score posteriors at. */
+  public Symbols sent() {
+    return sequence.sent();
+  }
+
+  /** Runs a {@link JointDetector} and returns ln q(x|y) of the sent sequence. */
+  public double logPosterior() {
+    if (detector instanceof JointDetector joint) {
+      return joint.logPosterior(observation, sent());
+    }
+    throw new IllegalStateException("the detector is staged; use forEachPosterior");
+  }
+
+  /** Runs a {@link StagedDetector} and shows every symbol's posterior, stage after stage. */
+  public void forEachPosterior(Visitor visitor) {
+    if (!(detector instanceof StagedDetector staged)) {
+      throw new IllegalStateException("the detector is joint; use logPosterior");
+    }
+    Schedule schedule = new Schedule(staged, sent().streams(), sent().length());
+    StagedDetector.Pass pass = staged.start(observation);
+    int length = sent().length();
+    for (int stage = 0; stage < staged.stages(); stage++) {
+      StagedDetector.Posteriors posteriors =
+          pass.detect(stage, new Revealed(sent(), schedule, stage));
+      for (int position : schedule.members(stage)) {
+        int stream = position / length;
+        int index = position % length;
+        visitor.visit(stage, stream, index, posteriors.at(stream, index));
+      }
+    }
+  }
+
+  /** Takes posteriors as they come. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Takes one symbol's posterior, which is valid during this call. */
+    void visit(int stage, int stream, int index, Posterior posterior);
+  }
+
+  private record Shown(
+      Symbols received, Model fitted, Randomness randomness, boolean genie, HiddenState state)
+      implements Observation {
+    @Override
+    public <M extends Model> M model(Class<M> capability) {
+      return capability.cast(fitted);
+    }
+
+    @Override
+    public HiddenState hidden() {
+      if (!genie) {
+        throw new IllegalStateException(
+            "the detector asked for hidden state; it must declare that with readsHiddenState()");
+      }
+      return state;
+    }
+  }
+
+  private record Revealed(Symbols sent, Schedule schedule, int stage) implements Decoded {
+    @Override
+    public boolean isKnown(int stream, int index) {
+      return schedule.stageOf(stream, index) < stage;
+    }
+
+    @Override
+    public double re(int stream, int index) {
+      requireKnown(stream, index);
+      return sent.re(stream, index);
+    }
+
+    @Override
+    public double im(int stream, int index) {
+      requireKnown(stream, index);
+      return sent.im(stream, index);
+    }
+
+    private void requireKnown(int stream, int index) {
+      if (!isKnown(stream, index)) {
+        throw new IllegalStateException(
+            "stage %s asked for symbol %s of stream %s, which belongs to stage %s"
+                .formatted(stage, index, stream, schedule.stageOf(stream, index)));
+      }
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package org.fibair.api.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.fibair.api.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The checked values of one block of a campaign, and the place where each was written. */
+public final class Settings {
+  private final Config block;
+  private final String path;
+  private final Map<String, Setting<?>> declared = new TreeMap<>();
+  private final Map<String, Object> values = new HashMap<>();
+
+  private Settings(List<Setting<?>> declarations, Config block, String path) {
+    this.block = block;
+    this.path = path;
+    for (Setting<?> setting : declarations) {
+      if (declared.put(setting.key(), setting) != null) {
+        throw new IllegalArgumentException(setting.key() + " is declared twice");
+      }
+    }
+  }
+
+  /** Reads HOCON text such as {@code "stages = 4"}, as a test of a plugin would. */
+  public static Settings parse(List<Setting<?>> declarations, String hocon) {
+    return read(declarations, ConfigFactory.parseString(hocon).resolve(), "", from -> Path.of(""));
+  }
+
+  /**
+   * Checks a resolved block against declarations. The block's own {@code type} needs none.
+   *
+   * @param declarations the keys that may appear
+   * @param block the values
+   * @param path the block's place in the campaign, such as {@code channel}, for messages
+   * @param folderOf gives the folder that a file name written at some origin is relative to
+   * @return the values
+   * @throws InputException with every mistake in the block
+   */
+  public static Settings read(
+      List<Setting<?>> declarations,
+      Config block,
+      String path,
+      Function<ConfigOrigin, Path> folderOf) {
+    Settings settings = new Settings(declarations, block, path);
+    List<String> problems = new ArrayList<>();
+    settings.findStrangers(block.root(), "", problems);
+    for (Setting<?> setting : declarations) {
+      ConfigValue value = settings.written(setting);
+      try {
+        if (value != null) {
+          settings.values.put(setting.key(), setting.read(value, folderOf.apply(value.origin())));
+        } else if (setting.whenAbsent().isEmpty()) {
+          throw new Refusal(
+              "is missing. Add it (%s): %s".formatted(setting.accepts(), setting.meaning()));
+        }
+      } catch (Refusal refusal) {
+        problems.add(settings.message(setting, String.valueOf(refusal.getMessage())));
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new InputException(problems);
+    }
+    return settings;
+  }
+
+  /** Returns the value of a setting that is required or has a default. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting)
+        .orElseThrow(() -> new IllegalArgumentException(setting.key() + " is optional; use find"));
+  }
+
+  /** Returns the value of an optional setting. */
+  @SuppressWarnings("unchecked") // The value came from this very declaration's reader.
+  public <T> Optional<T> find(Setting<T> setting) {
+    if (declared.get(setting.key()) != setting) {
+      throw new IllegalArgumentException(setting.key() + " is not among the plugin's settings()");
+    }
+    return Optional.ofNullable((T) values.get(setting.key()));
+  }
+
+  /** Returns whether the user wrote this setting, as opposed to leaving it out. */
+  public boolean isGiven(Setting<?> setting) {
+    return block.hasPath(setting.key());
+  }
+
+  /**
+   * Words a problem or a warning about one setting, as {@code file:line: key = value predicate}.
+   * The predicate gives the cause and the remedy: {@code "is not a square. Write 16 or 64."}
+   */
+  public String message(Setting<?> setting, String predicate) {
+    ConfigValue value = written(setting);
+    ConfigOrigin origin = value != null && isGiven(setting) ? value.origin() : blockOrigin();
+    String shown = value == null ? "" : " = " + show(value);
+    return place(origin) + ": " + qualified(setting.key()) + shown + " " + predicate;
+  }
+
+  /** Words a problem with the whole block, such as a pairing, as {@code file:line: path: text}. */
+  public String message(String text) {
+    return place(blockOrigin()) + ": " + (path.isEmpty() ? "" : path + ": ") + text;
+  }
+
+  /** Returns the block as it was written, with its {@code type} and without defaults. */
+  public Config block() {
+    return block;
+  }
+
+  private @Nullable ConfigValue written(Setting<?> setting) {
+    if (isGiven(setting)) {
+      return block.getValue(setting.key());
+    }
+    return setting
+        .defaultText()
+        .map(
+            text ->
+                text.startsWith("[")
+                    ? ConfigFactory.parseString("value = " + text).getValue("value")
+                    : ConfigValueFactory.fromAnyRef(text))
+        .orElse(null);
+  }
+
+  private void findStrangers(ConfigObject object, String prefix, List<String> problems) {
+    for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(object).entrySet()) {
+      String key = prefix + ConfigUtil.joinPath(entry.getKey());
+      ConfigValue value = entry.getValue();
+      if (declared.containsKey(key)
+          || key.equals("type")
+          || value.valueType() == ConfigValueType.NULL) {
+        continue;
+      }
+      List<String> inside = keysUnder(key + ".");
+      String start = place(value.origin()) + ": " + qualified(key);
+      if (inside.isEmpty()) {
+        problems.add(start + " is no known key. " + alternatives(entry.getKey(), prefix));
+      } else if (value instanceof ConfigObject nested) {
+        findStrangers(nested, key + ".", problems);
+      } else {
+        problems.add(
+            "%s = %s must be a block. Write its keys within { }: %s."
+                .formatted(start, show(value), String.join(", ", inside)));
+      }
+    }
+  }
+
+  private String alternatives(String name, String prefix) {
+    if (declared.isEmpty()) {
+      return "Remove it: this block has no settings.";
+    }
+    return declared.keySet().stream()
+        .filter(key -> ("." + key).endsWith("." + name))
+        .findFirst()
+        .map(key -> "Did you mean \"" + qualified(key) + "\"?")
+        .orElseGet(() -> InputException.suggest(name, keysUnder(prefix)));
+  }
+
+  private List<String> keysUnder(String prefix) {
+    return declared.keySet().stream()
+        .filter(key -> key.startsWith(prefix))
+        .map(key -> key.substring(prefix.length()).replaceFirst("\\..*", ""))
+        .distinct()
+        .toList();
+  }
+
+  private ConfigOrigin blockOrigin() {
+    return block.hasPath("type") ? block.getValue("type").origin() : block.origin();
+  }
+
+  private String qualified(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  private static String show(ConfigValue value) {
+    return value instanceof ConfigObject || value instanceof ConfigList
+        ? value.render(ConfigRenderOptions.concise().setJson(false))
+        : value.atKey("value").getString("value");
+  }
+
+  /** Turns "merge of a.conf: 3-5,b.conf: 1" into "a.conf:3". */
+  private static String place(ConfigOrigin origin) {
+    return origin
+        .description()
+        .replaceFirst("^merge of ", "")
+        .replaceFirst(": (\\d+)(-\\d+)?(,.*)?$", ":$1");
+  }
+}
