@@ -1,0 +1,105 @@
+package org.fibair.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fibair.api.InputException;
+
+/** Picks the columns' names out of the titles, units and comments above a table's data. */
+final class TableHeader {
+  /** Words by which a header is told from prose. */
+  private static final Pattern SIGNAL_WORD =
+      Pattern.compile(
+          "(?i)(?<![a-z])([tr]x[iq]?|[xy][iq]?|[iq]|re|im|real|imag|sent|received)(?![a-z])");
+
+  private static final Pattern UNIT =
+      Pattern.compile("|-+|\\[.*]|\\(.*\\)|(?i:[mµu]?[VW]|a\\.?u\\.?|sqrt\\(W\\)|√W|bits?)");
+  private static final Pattern TRAILING_UNIT =
+      Pattern.compile("(?i)(?<=\\S)(\\s*\\[|\\s+\\()(?!([iqxy]|re|im|real|imag)[])])[^\\[(]*[])]$");
+
+  private TableHeader() {}
+
+  /**
+   * Returns a name for each column, or none if the table has no header.
+   *
+   * @param above the rows without numbers above the data
+   * @param comment the last comment above the data, where NumPy puts a header
+   * @param data a complete row of data
+   */
+  static List<String> find(Path file, List<Row> above, Row comment, Row data) {
+    for (int i = above.size() - 1; i >= 0; i--) {
+      Row row = above.get(i);
+      if (covers(row, data) && !isUnits(row)) {
+        Optional<List<String>> names = distinct(row.cells());
+        if (names.isEmpty() && i > 0) {
+          names = distinct(underGroups(above.get(i - 1), row));
+        }
+        return names.orElseGet(() -> numbered(row.cells()));
+      }
+    }
+    if (!above.isEmpty()) {
+      Row last = above.get(above.size() - 1);
+      if (last.width() > 1 && signalWords(last) >= 2) {
+        throw new InputException(
+            String.format(
+                Locale.ROOT,
+                "%s:%d: the header has %d names, but line %d has %d values. Give each column one"
+                    + " name, and with decimal commas separate the columns by semicolons. If this"
+                    + " line is a title, put # before it.",
+                file,
+                last.line(),
+                last.width(),
+                data.line(),
+                data.width()));
+      }
+    }
+    boolean commented = comment.width() == data.width() && 2 * signalWords(comment) > data.width();
+    return commented ? distinct(comment.cells()).orElse(List.of()) : List.of();
+  }
+
+  /** The first column may lack a name, as the index of a pandas table does. */
+  private static boolean covers(Row row, Row data) {
+    boolean surplusIsEmptyColumns = row.width() <= data.width() || signalWords(row) >= 2;
+    return surplusIsEmptyColumns
+        && IntStream.range(data.width() > 1 ? 1 : 0, data.width())
+            .allMatch(c -> !row.cell(c).isEmpty() || !Cell.isNumber(data.cell(c)));
+  }
+
+  private static boolean isUnits(Row row) {
+    return row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches());
+  }
+
+  private static long signalWords(Row row) {
+    return row.cells().stream().filter(cell -> SIGNAL_WORD.matcher(cell).find()).count();
+  }
+
+  /** Turns "Tx,,Rx," over "I,Q,I,Q" into Tx I, Tx Q, Rx I, Rx Q. */
+  private static List<String> underGroups(Row groups, Row row) {
+    List<String> names = new ArrayList<>();
+    String group = "";
+    for (int c = 0; c < row.width(); c++) {
+      group = groups.cell(c).isEmpty() ? group : groups.cell(c);
+      names.add((group + " " + row.cell(c)).strip());
+    }
+    return names;
+  }
+
+  private static Optional<List<String>> distinct(List<String> cells) {
+    List<String> names =
+        cells.stream().map(c -> TRAILING_UNIT.matcher(c).replaceFirst("")).toList();
+    List<String> given = names.stream().filter(name -> !name.isEmpty()).toList();
+    return given.stream().distinct().count() == given.size()
+        ? Optional.of(names)
+        : Optional.empty();
+  }
+
+  private static List<String> numbered(List<String> cells) {
+    return IntStream.range(0, cells.size())
+        .mapToObj(c -> cells.get(c) + (cells.indexOf(cells.get(c)) == c ? "" : " #" + (c + 1)))
+        .toList();
+  }
+}

@@ -1,0 +1,125 @@
+package org.fibair.io;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fibair.api.InputException;
+
+/**
+ * Where a table's data begins and what its columns are called, judged from its first rows.
+ *
+ * @param names empty if there is no header
+ */
+record TableLayout(long firstLine, int width, List<String> names) {
+
+  static TableLayout of(Path file, List<Row> rows, List<Row> comments, Separator separator) {
+    int usual = usualNumbers(file, rows);
+    int full = 0;
+    while (rows.get(full).numbers() < usual) {
+      full++;
+    }
+    Row data = rows.get(full);
+    // A row with a bad cell is data, to be complained about, not one more title.
+    int first = full;
+    while (first > 0 && isFaultyData(rows.get(first - 1), data)) {
+      first--;
+    }
+    int width = rows.subList(full, rows.size()).stream().mapToInt(Row::width).max().orElseThrow();
+    if (first + 1 < rows.size() && isNumberedHeader(file, rows.subList(first, rows.size()))) {
+      return new TableLayout(rows.get(first + 1).line(), width, List.of());
+    }
+    long firstLine = rows.get(first).line();
+    Row comment =
+        comments.stream()
+            .filter(row -> row.line() < firstLine)
+            .reduce(new Row(0, List.of()), (earlier, later) -> later);
+    List<Row> above = rows.subList(0, first).stream().filter(row -> row.numbers() == 0).toList();
+    List<String> names = TableHeader.find(file, above, comment, data);
+    if (names.isEmpty() && separator == Separator.COMMA) {
+      refuseSplitDecimals(file, rows.subList(first, rows.size()), width);
+    }
+    return new TableLayout(firstLine, Math.max(names.size(), data.width()), names);
+  }
+
+  String name(int column) {
+    boolean named = column < names.size() && !names.get(column).isEmpty();
+    return named ? names.get(column) : Integer.toString(column + 1);
+  }
+
+  private static int usualNumbers(Path file, List<Row> rows) {
+    Map<Integer, Long> frequency =
+        rows.stream()
+            .map(Row::numbers)
+            .filter(count -> count > 0)
+            .collect(Collectors.groupingBy(count -> count, Collectors.counting()));
+    return frequency.entrySet().stream()
+        .max(
+            Map.Entry.<Integer, Long>comparingByValue()
+                .thenComparing(Map.Entry::getKey, Comparator.naturalOrder()))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file
+                        + " has no rows of numbers. Save the data as .npz, .mat or a table with"
+                        + " one row for each value."))
+        .getKey();
+  }
+
+  private static boolean isFaultyData(Row row, Row data) {
+    return row.numbers() > 0 && (row.width() == data.width() || Cell.isNumber(row.cell(0)));
+  }
+
+  /** Recognises the header 0,1,2,3 that pandas gives to columns without names. */
+  private static boolean isNumberedHeader(Path file, List<Row> rows) {
+    Row row = rows.get(0);
+    int index = row.cell(0).isEmpty() ? 1 : 0;
+    if (row.width() < 2
+        || !IntStream.range(index, row.width())
+            .allMatch(c -> row.cell(c).equals(Integer.toString(c - index)))) {
+      return false;
+    }
+    boolean integersBelow =
+        rows.stream()
+            .skip(1)
+            .flatMap(other -> other.cells().stream().skip(index))
+            .anyMatch(cell -> cell.matches("[+-]?\\d+"));
+    if (index == 1 || (row.width() >= 4 && !integersBelow)) {
+      return true;
+    }
+    if (!integersBelow) {
+      throw new InputException(
+          file
+              + ":"
+              + row.line()
+              + ": this line could be the columns' numbers or the first values. Remove it, or"
+              + " write the values as 0.0 and 1.0.");
+    }
+    return false;
+  }
+
+  /** Lines such as -0,707 are one number with a decimal comma as much as they are two integers. */
+  private static void refuseSplitDecimals(Path file, List<Row> rows, int width) {
+    boolean fractions = false;
+    for (Row row : rows) {
+      for (int c = 0; c < width; c++) {
+        if (width % 2 == 1 || !row.cell(c).matches(c % 2 == 0 ? "[+-]?\\d+" : "\\d+([eE].*)?")) {
+          return;
+        }
+        fractions |= c % 2 == 1 && !row.cell(c).matches("[01]");
+      }
+    }
+    if (fractions) {
+      throw new InputException(
+          file
+              + ":"
+              + rows.get(0).line()
+              + ": the commas in "
+              + Problems.quote(String.join(",", rows.get(0).cells()))
+              + " could separate columns or mark decimals. Add a header that names each column, or"
+              + " use decimal points.");
+    }
+  }
+}
