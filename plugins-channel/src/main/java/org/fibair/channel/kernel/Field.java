@@ -71,4 +71,12 @@ public final class Field {
     }
     return copy;
   }
+
+  void requireShape(int polarizations, int samples) {
+    if (polarizations() != polarizations || samples() != samples) {
+      throw new IllegalArgumentException(
+          "This kernel takes %d x %d samples, not %d x %d"
+              .formatted(polarizations, samples, polarizations(), samples()));
+    }
+  }
 }

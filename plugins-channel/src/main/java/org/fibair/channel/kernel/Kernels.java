@@ -4,25 +4,57 @@ import java.util.Optional;
 
 /** Chooses the split-step kernel for this runtime and a field's size. */
 public final class Kernels {
+  /** The system property that forces the fallback when it is {@code jtransforms}. */
+  public static final String PROPERTY = "fibair.kernel";
+
   private Kernels() {}
 
   /** The fastest kernel for fields of this shape. Creating one is cheap. */
   public static SplitStepKernel create(int samples, int polarizations, Precision precision) {
-    return new ScalarKernel(samples, polarizations);
+    return fallbackReason(samples).isPresent()
+        ? new ScalarKernel(samples, polarizations)
+        : new VectorKernel(samples, polarizations, precision);
   }
 
-  /** The least size from {@code minimum} up that the vector kernel takes, on any machine. */
+  /**
+   * The least size from {@code minimum} up that the vector kernel takes, 1024 · 2^a · 3^b · 5^c. It
+   * is the same on every machine. Above 2^28 there is none, and this returns {@code minimum}.
+   */
   public static int fastSize(int minimum) {
-    return Math.max(256, Integer.highestOneBit(2 * minimum - 1));
+    if (minimum > Layout.LARGEST) {
+      return minimum;
+    }
+    int size = Math.max(1, (minimum + Layout.GRAIN - 1) / Layout.GRAIN) * Layout.GRAIN;
+    while (!Layout.takes(size)) {
+      size += Layout.GRAIN;
+    }
+    return size;
   }
 
   /** Why {@link #create} gives the slower JTransforms kernel for this size, if it does. */
   public static Optional<String> fallbackReason(int samples) {
-    return Optional.of("this build has no vector kernel");
+    if (obstacle().isPresent() || Layout.takes(samples)) {
+      return obstacle();
+    }
+    return Optional.of(
+        samples > Layout.LARGEST
+            ? "the vector kernel takes at most " + Layout.LARGEST + " samples"
+            : "the vector kernel does not take "
+                + samples
+                + " samples; the next size it takes is "
+                + fastSize(samples));
   }
 
   /** The kernel that fast sizes get in this runtime, in words. */
   public static String describe() {
-    return "JTransforms";
+    return obstacle()
+        .map(reason -> "JTransforms, because " + reason)
+        .orElseGet(() -> "Vector API, " + VectorSupport.bits() + " bit");
+  }
+
+  private static Optional<String> obstacle() {
+    return "jtransforms".equals(System.getProperty(PROPERTY))
+        ? Optional.of("-D" + PROPERTY + "=jtransforms is set")
+        : VectorSupport.obstacle();
   }
 }

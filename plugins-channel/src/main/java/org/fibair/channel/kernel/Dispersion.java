@@ -1,0 +1,59 @@
+package org.fibair.channel.kernel;
+
+/**
+ * The factors exp(j2π·a·k²)/N of one linear step, in the order of a {@link Layout}.
+ *
+ * <p>With k = k₀ + B·r + M·k₂ and M = 16B, the square falls into three terms,
+ *
+ * <pre>k² = (k₀ + B·r)² + 2k₀·M·k₂ + M·k₂·(2B·r + M·k₂),</pre>
+ *
+ * <p>one per block and lane, one per block and row, and one per row and lane that all blocks share.
+ * Multiplying them on the fly keeps the table at an eighth of the field's size, so it stays in the
+ * cache, and a link with many step lengths costs little memory.
+ */
+final class Dispersion {
+  /** Where the shared factors lie. */
+  static final int SHARED = 0;
+
+  /** Where the blocks' own factors lie: a row for the lanes, then 16 pairs for the rows. */
+  static final int OWN = Layout.BLOCK;
+
+  static final int PER_BLOCK = 2 * Layout.ROW;
+
+  private Dispersion() {}
+
+  static int length(Layout layout) {
+    return OWN + PER_BLOCK * layout.blocks();
+  }
+
+  /** The coefficient a, in turns, of a step with this β₂h in s². */
+  static double turns(double beta2Length, double sampleRate, int samples) {
+    double binWidth = sampleRate / samples;
+    return Math.PI * beta2Length * binWidth * binWidth;
+  }
+
+  static double[] table(Layout layout, double turns) {
+    double[] table = new double[length(layout)];
+    double b = layout.blocks();
+    for (int row = 0; row < 16; row++) {
+      // The rows run against l, so output q of their transform is k₂ = −q.
+      double high = 16 * b * Fourier.frequency(-Layout.index(row) & 15, 16);
+      for (int r = 0; r < 16; r++) {
+        int at = SHARED + Layout.ROW * row + r;
+        Circle.put(turns * (high * (2 * b * r + high)), 1, table, at, at + 16);
+      }
+      for (int block = 0; block < layout.blocks(); block++) {
+        int at = OWN + PER_BLOCK * block + Layout.ROW + 2 * row;
+        Circle.put(turns * (2 * high * layout.residue(block)), 1, table, at, at + 1);
+      }
+    }
+    for (int block = 0; block < layout.blocks(); block++) {
+      for (int r = 0; r < 16; r++) {
+        int at = OWN + PER_BLOCK * block + r;
+        double low = layout.residue(block) + b * r;
+        Circle.put(turns * (low * low), 1.0 / layout.samples(), table, at, at + 16);
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,42 @@
+package org.fibair.channel.kernel;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+
+/** Read-only tables that all threads share, the most recently used ones up to a size in bytes. */
+final class TableCache<K, V> {
+  private final Map<K, V> tables = new LinkedHashMap<>(16, 0.75f, true);
+  private final long budget;
+  private final ToLongFunction<K> bytes;
+  private long used;
+
+  TableCache(long budget, ToLongFunction<K> bytes) {
+    this.budget = budget;
+    this.bytes = bytes;
+  }
+
+  /** The table for {@code key}. Two threads may both compute it; neither waits for the other. */
+  V get(K key, Supplier<V> compute) {
+    synchronized (this) {
+      V known = tables.get(key);
+      if (known != null) {
+        return known;
+      }
+    }
+    V table = compute.get();
+    synchronized (this) {
+      if (tables.put(key, table) == null) {
+        used += bytes.applyAsLong(key);
+      }
+      Iterator<K> oldest = tables.keySet().iterator();
+      while (used > budget && tables.size() > 1) {
+        used -= bytes.applyAsLong(oldest.next());
+        oldest.remove();
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,263 @@
+package org.fibair.channel.kernel;
+
+import static org.fibair.channel.kernel.Layout.BLOCK;
+import static org.fibair.channel.kernel.Layout.ROW;
+
+/**
+ * A field in the order of a {@link Layout}, in one array with its tables and scratch space, and the
+ * operators that act on it. One thread owns it for one propagation.
+ *
+ * <p>The field is either in time, or "open": after the first split of the transform. {@link
+ * #disperse} and {@link #turn} take and leave it open.
+ */
+final class VectorField {
+  /** Two copies of each row of up to five blocks. */
+  private static final int SCRATCH = 5 * 2 * BLOCK;
+
+  /** Room to slide everything onto a cache line. */
+  private static final int SLACK = 16;
+
+  /** W₁₆^i as pairs. */
+  private static final double[] SKEW = new double[32];
+
+  static {
+    for (int i = 0; i < 16; i++) {
+      Circle.root(i, 16, SKEW, 2 * i, 2 * i + 1);
+    }
+  }
+
+  private final Layout layout;
+  private final int polarizations;
+  private final Passes passes;
+  private final double[] buffer = new double[BLOCK];
+
+  /** Values in one polarization, and the distance from one to the next. */
+  private final int length;
+
+  private final int pitch;
+
+  private int scratch;
+  private int tables;
+  private int dispersion;
+  private int data;
+
+  VectorField(Layout layout, int polarizations, Precision precision) {
+    this.layout = layout;
+    this.polarizations = polarizations;
+    length = 2 * layout.samples();
+    // The gap keeps the rows that a turn reads from competing for one cache set.
+    pitch = length + 5 * ROW;
+    tables = SCRATCH;
+    dispersion = tables + layout.tables().length;
+    data = dispersion + Dispersion.length(layout);
+    passes = Passes.allocate(precision, data + polarizations * pitch + SLACK);
+    passes.write(layout.tables(), tables);
+  }
+
+  /** Takes the samples of {@code field}, times {@code scale}. */
+  void load(Field field, double scale) {
+    for (int p = 0; p < polarizations; p++) {
+      double[] re = field.re(p);
+      double[] im = field.im(p);
+      for (int first = 0; first < re.length; first += 256) {
+        for (int t = 0; t < 256; t++) {
+          int w = 2 * (((t >> 4) * t) & 15);
+          int at = t + (t & ~15);
+          buffer[at] = scale * (re[first + t] * SKEW[w] - im[first + t] * SKEW[w + 1]);
+          buffer[at + 16] = scale * (re[first + t] * SKEW[w + 1] + im[first + t] * SKEW[w]);
+        }
+        passes.write(buffer, start(p) + 2 * first);
+      }
+    }
+  }
+
+  /** Hands the samples, times {@code scale}, to {@code field}. */
+  void unload(Field field, double scale) {
+    for (int p = 0; p < polarizations; p++) {
+      double[] re = field.re(p);
+      double[] im = field.im(p);
+      for (int first = 0; first < re.length; first += 256) {
+        passes.read(start(p) + 2 * first, buffer);
+        for (int t = 0; t < 256; t++) {
+          int w = 2 * (((t >> 4) * t) & 15);
+          int at = t + (t & ~15);
+          re[first + t] = scale * (buffer[at] * SKEW[w] + buffer[at + 16] * SKEW[w + 1]);
+          im[first + t] = scale * (buffer[at + 16] * SKEW[w] - buffer[at] * SKEW[w + 1]);
+        }
+      }
+    }
+  }
+
+  void addNoise(Noise noise, double variance) {
+    for (int p = 0; p < polarizations; p++) {
+      for (int block = 0; block < length; block += BLOCK) {
+        for (int m = 0; m < 16; m++) {
+          noise.draw(variance, m * (Noise.PHASES / 16), buffer, ROW * m, 16);
+        }
+        passes.add(buffer, start(p) + block);
+      }
+    }
+  }
+
+  /** Σ|x|², summed in an order that no vector width changes. */
+  double energy() {
+    passes.write(new double[BLOCK], scratch);
+    for (int p = 0; p < polarizations; p++) {
+      for (int block = 0; block < length; block += BLOCK) {
+        passes.addSquares(start(p) + block, BLOCK, scratch);
+      }
+    }
+    passes.read(scratch, buffer);
+    double sum = 0;
+    for (double part : buffer) {
+      sum += part;
+    }
+    return sum;
+  }
+
+  void scale(double factor) {
+    for (int p = 0; p < polarizations; p++) {
+      passes.scale(start(p), start(p) + length, factor);
+    }
+  }
+
+  /** Slides the array's contents so that rows start on cache lines. No value changes. */
+  void align() {
+    int shift = Alignment.best(passes, scratch, SLACK, SCRATCH / 2) - scratch;
+    if (shift != 0) {
+      passes.copy(passes, tables, tables + shift, data + polarizations * pitch - tables);
+      scratch += shift;
+      tables += shift;
+      dispersion += shift;
+      data += shift;
+    }
+  }
+
+  /** Sets the {@link Dispersion} table that {@link #disperse} applies. */
+  void use(Passes table) {
+    passes.copy(table, 0, dispersion, Dispersion.length(layout));
+  }
+
+  void open() {
+    open(data, data + length / 4);
+  }
+
+  void close() {
+    close(data, data + length / 4);
+  }
+
+  /** The Kerr rotation of a field in time. */
+  void kerr(double coefficient) {
+    kerr(data, data + length / 4, coefficient);
+  }
+
+  /** Closes, applies the Kerr rotation and opens, in one pass as long as the phases are small. */
+  void turn(double coefficient) {
+    int stride = length / 4;
+    for (int from = data; from < data + stride; from += BLOCK) {
+      int to = from + BLOCK;
+      int stop =
+          polarizations == 1
+              ? passes.turn1(from, to, stride, pitch, coefficient)
+              : passes.turn2(from, to, stride, pitch, coefficient);
+      if (stop < to) {
+        finishTurn(stop, to, coefficient);
+      }
+    }
+  }
+
+  /** The linear step of an open field. */
+  void disperse() {
+    for (int p = 0; p < polarizations; p++) {
+      descend(start(p), length, 0, 0);
+    }
+  }
+
+  private void finishTurn(int stop, int to, double coefficient) {
+    int done = (stop - data) % ROW;
+    int from = stop - done;
+    // With vectors narrower than a row, the turn may have done some lanes of this one already.
+    keepLanes(from, done, true);
+    close(from, to);
+    kerr(from, to, coefficient);
+    open(from, to);
+    keepLanes(from, done, false);
+  }
+
+  private void keepLanes(int row, int lanes, boolean save) {
+    for (int i = 0; lanes > 0 && i < 8 * polarizations; i++) {
+      int at = row + 16 * (i % 2) + i / 2 % 4 * (length / 4) + i / 8 * pitch;
+      int kept = scratch + 16 * i;
+      passes.copy(passes, save ? at : kept, save ? kept : at, lanes);
+    }
+  }
+
+  private void open(int from, int to) {
+    for (int p = 0; p < polarizations; p++) {
+      passes.split4(from + p * pitch, to + p * pitch, length / 4, tables + layout.twiddles(0, 0));
+    }
+  }
+
+  private void close(int from, int to) {
+    for (int p = 0; p < polarizations; p++) {
+      passes.join4(from + p * pitch, to + p * pitch, length / 4, tables + layout.twiddles(0, 0));
+    }
+  }
+
+  private void kerr(int from, int to, double coefficient) {
+    for (int quarter = 0; quarter < length; quarter += length / 4) {
+      if (polarizations == 1) {
+        passes.kerr1(from + quarter, to + quarter, pitch, coefficient);
+      } else {
+        passes.kerr2(from + quarter, to + quarter, pitch, coefficient);
+      }
+    }
+  }
+
+  /** Takes a part that has just been split down to its spectrum and back, depth first. */
+  private void descend(int from, int size, int level, int part) {
+    int radix = layout.radix(level);
+    if (level + 1 == layout.levels()) {
+      blocks(from, part * radix, radix);
+      return;
+    }
+    int childSize = size / radix;
+    int childRadix = layout.radix(level + 1);
+    int stride = childSize / childRadix;
+    for (int j = 0; j < radix; j++) {
+      int at = from + j * childSize;
+      int twiddles = tables + layout.twiddles(level + 1, part * radix + j);
+      switch (childRadix) {
+        case 2 -> passes.split2(at, at + stride, stride, twiddles);
+        case 3 -> passes.split3(at, at + stride, stride, twiddles);
+        case 4 -> passes.split4(at, at + stride, stride, twiddles);
+        default -> passes.split5(at, at + stride, stride, twiddles);
+      }
+      descend(at, childSize, level + 1, part * radix + j);
+      switch (childRadix) {
+        case 2 -> passes.join2(at, at + stride, stride, twiddles);
+        case 3 -> passes.join3(at, at + stride, stride, twiddles);
+        case 4 -> passes.join4(at, at + stride, stride, twiddles);
+        default -> passes.join5(at, at + stride, stride, twiddles);
+      }
+    }
+  }
+
+  private void blocks(int at, int first, int count) {
+    int rowTwiddles = tables + Layout.ROW_TWIDDLES + 4 * ROW * first;
+    int twiddles = tables + layout.twiddles(layout.levels(), 4 * first);
+    int own = dispersion + Dispersion.OWN + Dispersion.PER_BLOCK * first;
+    passes.splitRows(at, count, rowTwiddles);
+    passes.twist(at, count, scratch, twiddles, tables + Layout.TWIST);
+    passes.splitColumns(at, count, scratch);
+    passes.disperse(
+        at, count, tables + Layout.COLUMN_TWIDDLES, own, dispersion + Dispersion.SHARED);
+    passes.joinColumns(at, count, scratch);
+    passes.untwist(at, count, scratch, twiddles, tables + Layout.TWIST);
+    passes.joinRows(at, count, rowTwiddles);
+  }
+
+  private int start(int polarization) {
+    return data + polarization * pitch;
+  }
+}
