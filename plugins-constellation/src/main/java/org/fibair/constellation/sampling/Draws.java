@@ -1,0 +1,33 @@
+package org.fibair.constellation.sampling;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * Draws built on {@code nextLong} alone. The generator's other methods may change between Java
+ * releases, and stored sequences must not.
+ */
+public final class Draws {
+  private Draws() {}
+
+  /** Returns a uniform number in [0, 1). */
+  public static double uniform(RandomGenerator random) {
+    return (random.nextLong() >>> 11) * 0x1p-53;
+  }
+
+  /** Writes a symbol of the given amplitude and a uniform phase to one index of both arrays. */
+  public static void onCircle(
+      double amplitude, RandomGenerator random, double[] re, double[] im, int index) {
+    double u;
+    double v;
+    double squared;
+    // The direction of a point in the unit disc needs no trigonometry.
+    do {
+      u = 2 * uniform(random) - 1;
+      v = 2 * uniform(random) - 1;
+      squared = u * u + v * v;
+    } while (squared >= 1 || squared == 0);
+    double scale = amplitude / Math.sqrt(squared);
+    re[index] = scale * u;
+    im[index] = scale * v;
+  }
+}
