@@ -1,0 +1,5 @@
+/** Simulated sequences on disk, so that each is propagated once. See {@code docs/store.md}. */
+@NullMarked
+package org.fibair.runner.store;
+
+import org.jspecify.annotations.NullMarked;
