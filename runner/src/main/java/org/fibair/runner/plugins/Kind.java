@@ -1,0 +1,41 @@
+package org.fibair.runner.plugins;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.fibair.api.Plugin;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.estimator.EstimatorPlugin;
+import org.fibair.api.surrogate.SurrogatePlugin;
+
+/** The five kinds of plugin, in the order in which a symbol meets them. */
+enum Kind {
+  CONSTELLATION(ConstellationPlugin.class),
+  CHANNEL(ChannelPlugin.class),
+  SURROGATE(SurrogatePlugin.class),
+  DETECTOR(DetectorPlugin.class),
+  ESTIMATOR(EstimatorPlugin.class);
+
+  final Class<? extends Plugin> type;
+
+  Kind(Class<? extends Plugin> type) {
+    this.type = type;
+  }
+
+  static Kind of(Class<? extends Plugin> type) {
+    return Arrays.stream(values())
+        .filter(kind -> kind.type == type)
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(type + " is no kind of plugin"));
+  }
+
+  /** Returns the key of this kind's block in a campaign. */
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  String heading() {
+    return name().charAt(0) + word().substring(1) + "s";
+  }
+}

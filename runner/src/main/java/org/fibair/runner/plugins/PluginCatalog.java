@@ -1,0 +1,159 @@
+package org.fibair.runner.plugins;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.fibair.api.InputException;
+import org.fibair.api.Plugin;
+
+/**
+ * Every plugin that a campaign can name. A kind is given by its interface, such as {@code
+ * DetectorPlugin.class}. A catalog is immutable; load one and keep it.
+ */
+public final class PluginCatalog {
+  /** The system property in which the launcher names the installation's folder. */
+  private static final String HOME = "fibair.home";
+
+  private final Map<Kind, Map<String, Listing>> listings = new EnumMap<>(Kind.class);
+  private final List<List<Path>> classPaths;
+
+  private PluginCatalog(List<Listing> found, List<List<Path>> classPaths, List<String> problems) {
+    this.classPaths = classPaths.stream().map(List::copyOf).toList();
+    for (Listing listing : found) {
+      Listing first =
+          listings
+              .computeIfAbsent(listing.kind(), kind -> new TreeMap<>())
+              .putIfAbsent(listing.name(), listing);
+      if (first != null) {
+        problems.add(duplicate(first, listing));
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new InputException(problems);
+    }
+  }
+
+  /**
+   * Loads the plugins on the class path, in the installation's {@code plugins} folder, and in the
+   * given jars and folders.
+   *
+   * @throws InputException naming every jar that is missing, broken, too new or a duplicate
+   */
+  public static PluginCatalog load(List<Path> jarsAndFolders) {
+    PluginSearch search = new PluginSearch();
+    String home = System.getProperty(HOME);
+    if (home != null && Files.isDirectory(Path.of(home, "plugins"))) {
+      search.addInstalled(Path.of(home, "plugins"));
+    }
+    jarsAndFolders.forEach(search::addNamed);
+    return assemble(search.classPaths(), new ArrayList<>(search.problems()));
+  }
+
+  /** Loads the plugins on the class path and on another catalog's {@link #classPaths}. */
+  public static PluginCatalog fromClassPaths(List<List<Path>> classPaths) {
+    return assemble(classPaths, new ArrayList<>());
+  }
+
+  /** Returns this catalog and plugins that a program made itself. */
+  public PluginCatalog with(Plugin... more) {
+    List<Listing> added = new ArrayList<>();
+    for (Plugin plugin : more) {
+      for (Kind kind : Kind.values()) {
+        if (kind.type.isInstance(plugin)) {
+          added.add(new Listing(kind, plugin, "the program"));
+        }
+      }
+    }
+    List<Listing> found = new ArrayList<>(listings());
+    found.addAll(PluginModule.compose(added, List.of(), "the program"));
+    return new PluginCatalog(found, classPaths, new ArrayList<>());
+  }
+
+  private static PluginCatalog assemble(List<List<Path>> classPaths, List<String> problems) {
+    List<Listing> found =
+        new ArrayList<>(
+            PluginModule.discover(PluginCatalog.class.getClassLoader(), Listing.BUILT_IN));
+    for (List<Path> classPath : classPaths) {
+      try {
+        found.addAll(OutsidePlugins.load(classPath));
+      } catch (InputException e) {
+        problems.addAll(e.problems());
+      }
+    }
+    return new PluginCatalog(found, classPaths, problems);
+  }
+
+  /** Returns the plugin of a kind with this name, if there is one. */
+  public <P extends Plugin> Optional<P> find(Class<P> kind, String name) {
+    return Optional.ofNullable(named(Kind.of(kind)).get(name)).map(l -> kind.cast(l.plugin()));
+  }
+
+  /**
+   * Returns the plugin of a kind with this name.
+   *
+   * @param place where the name was written, such as {@code link.conf:12}
+   * @throws InputException with the closest name and all known ones
+   */
+  public <P extends Plugin> P get(Class<P> kind, String name, String place) {
+    return find(kind, name)
+        .orElseThrow(() -> new InputException(place + ": " + unknown(Kind.of(kind), name)));
+  }
+
+  /** Returns the plugins of a kind, by name. */
+  public <P extends Plugin> List<P> all(Class<P> kind) {
+    return named(Kind.of(kind)).values().stream().map(l -> kind.cast(l.plugin())).toList();
+  }
+
+  /** Returns the jar that a plugin of this catalog came from, or {@code "built in"}. */
+  public String origin(Plugin plugin) {
+    return listings().stream()
+        .filter(listing -> listing.plugin() == plugin)
+        .map(Listing::origin)
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(plugin.name() + " is not in the catalog"));
+  }
+
+  /** Returns, for each outside jar or class folder, itself and then its libraries. */
+  public List<List<Path>> classPaths() {
+    return classPaths;
+  }
+
+  /** Returns everything, by kind and then by name. */
+  List<Listing> listings() {
+    return listings.values().stream().map(Map::values).flatMap(Collection::stream).toList();
+  }
+
+  private Map<String, Listing> named(Kind kind) {
+    return listings.getOrDefault(kind, Map.of());
+  }
+
+  private String unknown(Kind kind, String name) {
+    String otherKind =
+        listings().stream()
+            .filter(listing -> listing.name().equals(name))
+            .map(listing -> "That name belongs under \"" + listing.kind().word() + "\". ")
+            .findFirst()
+            .orElse("");
+    return "no %s is named \"%s\". %s%s"
+        .formatted(
+            kind.word(), name, otherKind, InputException.suggest(name, named(kind).keySet()));
+  }
+
+  private static String duplicate(Listing first, Listing second) {
+    return "%s: the %s \"%s\" (%s) has the same name as %s (%s). %s"
+        .formatted(
+            second.origin(),
+            second.kind().word(),
+            second.name(),
+            second.plugin().getClass().getName(),
+            first.isBuiltIn() ? "a built-in one" : "the one in " + first.origin(),
+            first.plugin().getClass().getName(),
+            first.isBuiltIn() ? "Give it another name." : "Remove one of the two, or rename it.");
+  }
+}

@@ -1,0 +1,70 @@
+package org.fibair.runner.plugins;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.multibindings.Multibinder;
+import com.google.inject.util.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.fibair.api.Plugin;
+
+/**
+ * Binds the plugins that one class loader lists, which has Guice fill their injected members. Each
+ * jar has an injector of its own, so that no two jars' bindings can clash.
+ */
+final class PluginModule extends AbstractModule {
+  static {
+    // Guice's generated classes only slow a short-lived injector, and need sun.misc.Unsafe.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+  }
+
+  private final List<Listing> listed;
+
+  private PluginModule(List<Listing> listed) {
+    this.listed = listed;
+  }
+
+  /** Returns the plugins in a loader's service lists, and those that its own modules add. */
+  static List<Listing> discover(ClassLoader loader, String origin) {
+    List<Listing> listed = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      ServiceLoader.load(kind.type, loader)
+          .forEach(plugin -> listed.add(new Listing(kind, plugin, origin)));
+    }
+    List<Module> contributed = new ArrayList<>();
+    ServiceLoader.load(Module.class, loader).forEach(contributed::add);
+    return compose(listed, contributed, origin);
+  }
+
+  static List<Listing> compose(List<Listing> listed, List<Module> contributed, String origin) {
+    List<Module> modules = new ArrayList<>(contributed);
+    modules.add(new PluginModule(listed));
+    Injector injector = Guice.createInjector(modules);
+    List<Listing> composed = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      for (Object plugin : (Set<?>) injector.getInstance(Key.get(Types.setOf(kind.type)))) {
+        composed.add(new Listing(kind, kind.type.cast(plugin), origin));
+      }
+    }
+    return composed;
+  }
+
+  @Override
+  protected void configure() {
+    for (Kind kind : Kind.values()) {
+      bindAll(kind, kind.type);
+    }
+  }
+
+  private <P extends Plugin> void bindAll(Kind kind, Class<P> type) {
+    Multibinder<P> plugins = Multibinder.newSetBinder(binder(), type);
+    listed.stream()
+        .filter(listing -> listing.kind() == kind)
+        .forEach(listing -> plugins.addBinding().toInstance(type.cast(listing.plugin())));
+  }
+}
