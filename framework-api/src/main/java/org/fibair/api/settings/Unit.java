@@ -46,7 +46,7 @@ record Unit(Map<String, Integer> dimension, int decade, double factor, boolean l
           "°", DEGREE);
   private static final String PREFIXES = "fpnμm kMGT";
   private static final Pattern TOKEN =
-      Pattern.compile("\\s*(?:([\\p{L}°]+)(?:(?:\\^|\\*\\*)?(-?\\d))?|([/()*·⋅.1-]))");
+      Pattern.compile("\\s*(?:([\\p{L}°]+)(?:(?:\\^|\\*\\*)?(-?\\d))?|([/()*·⋅.-]))");
 
   private static Unit base(String name, int exponent, double factor) {
     return new Unit(Map.of(name, exponent), 0, factor, false);
@@ -55,6 +55,10 @@ record Unit(Map<String, Integer> dimension, int decade, double factor, boolean l
   /** Reads {@code ps2/km}, {@code ps²/km}, {@code 1/(W·km)}, {@code W^-1 km^-1} and the like. */
   static Optional<Unit> parse(String spelling) {
     String text = normalise(spelling).replaceAll("\\^[({](-?\\d)[)}]", "^$1");
+    text = text.replaceFirst("^\\(([^()/]*)\\)\\^?-1$", "/($1)").replaceFirst("^1\\s*/", "/");
+    if (text.matches(".*[/*·⋅.-]")) {
+      return Optional.empty();
+    }
     if (text.equalsIgnoreCase("dBm") || text.equalsIgnoreCase("dBW")) {
       int decade = text.equalsIgnoreCase("dBm") ? -3 : 0;
       return Optional.of(new Unit(Map.of("W", 1), decade, 1, true));

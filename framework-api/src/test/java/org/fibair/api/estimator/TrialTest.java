@@ -1,0 +1,69 @@
+package org.fibair.api.estimator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import org.fibair.api.HiddenState;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.api.detector.Decoded;
+import org.fibair.api.detector.Observation;
+import org.fibair.api.detector.StagedDetector;
+import org.junit.jupiter.api.Test;
+
+class TrialTest {
+  private static final Symbols X = Symbols.of(new double[] {0, 1, 2, 3, 4}, new double[5]);
+
+  private static List<Integer> run(boolean genie, BiConsumer<Observation, Decoded> inEachStage) {
+    StagedDetector detector =
+        new StagedDetector() {
+          @Override
+          public int stages() {
+            return 3;
+          }
+
+          @Override
+          public boolean readsHiddenState() {
+            return genie;
+          }
+
+          @Override
+          public Pass start(Observation observation) {
+            return (stage, decoded) -> {
+              inEachStage.accept(observation, decoded);
+              return (stream, index) -> (re, im) -> 0;
+            };
+          }
+        };
+    HiddenState hidden = HiddenState.NONE.with(HiddenState.PHASE, new double[1][5]);
+    List<Integer> visited = new ArrayList<>();
+    new Trial(detector, List::of, new Sequence(X, X, hidden), purpose -> new SplittableRandom(1))
+        .forEachPosterior((stage, stream, index, posterior) -> visited.add(index));
+    return visited;
+  }
+
+  @Test
+  void eachSymbolIsVisitedOnceInStageOrder() {
+    assertThat(run(false, (observation, decoded) -> {})).containsExactly(0, 3, 1, 4, 2);
+  }
+
+  @Test
+  void aStageNeverSeesItsOwnSymbolsEvenAfterwards() {
+    List<Decoded> views = new ArrayList<>();
+    run(false, (observation, decoded) -> views.add(decoded));
+    assertThat(views.get(1).re(0, 3)).isEqualTo(3);
+    assertThatThrownBy(() -> views.get(1).re(0, 4)).hasMessageContaining("belongs to stage 1");
+    assertThatThrownBy(() -> views.get(0).im(0, 0)).isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void hiddenStateMustBeDeclared() {
+    assertThatThrownBy(() -> run(false, (observation, decoded) -> observation.hidden()))
+        .hasMessageContaining("readsHiddenState");
+    run(true, (observation, decoded) -> assertThat(observation.hidden().names()).contains("phase"));
+  }
+}
