@@ -1,0 +1,30 @@
+package org.fibair.detector.posterior;
+
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Points;
+import org.fibair.api.constellation.Rings;
+
+/** Picks the rule that suits a constellation's capabilities. */
+public final class PosteriorRules {
+  private PosteriorRules() {}
+
+  /**
+   * Returns the rule for a constellation at a power in W. Any density is treated as Gaussian, which
+   * gives normalised posteriors and so a valid rate. The shape matters only to densities.
+   */
+  public static PosteriorRule of(Constellation constellation, double power, Shape shape) {
+    if (constellation instanceof Points) {
+      throw new UnsupportedOperationException("no rule for discrete points");
+    }
+    if (constellation instanceof Rings rings) {
+      return new RingRule(rings, power);
+    }
+    if (shape == Shape.POLAR) {
+      return (re, im, mean, variance, noise) ->
+          new PolarPosterior(power, re, im, mean, variance, noise);
+    }
+    boolean elliptical = shape == Shape.ELLIPTICAL;
+    return (re, im, mean, variance, noise) ->
+        GaussianPosterior.matching(power, re, im, mean, variance, noise, elliptical);
+  }
+}
