@@ -9,15 +9,20 @@ import org.fibair.api.Sequence;
  * subcarriers. Only training sequences are ever shown, and they are stored like any others.
  */
 public interface Calibration {
-  /** Returns the block, with its {@code type}, of the channel to measure. */
-  Config probe();
+  /** Returns the blocks, each with its {@code type}, of the channels to measure. */
+  List<Config> probes();
 
   /**
-   * Returns the block of the channel to use in place of the one that asked. That channel may ask
-   * for a further round.
+   * Returns the block of the channel to use in place of the one that asked, given a measurement of
+   * each probe in order. That channel may ask for a further round.
+   */
+  Config conclude(List<Measurement> measurements);
+
+  /**
+   * What a probe gave.
    *
    * @param link the facts about the probe
-   * @param training the probe's training sequences
+   * @param training its training sequences
    */
-  Config conclude(Link link, List<Sequence> training);
+  record Measurement(Link link, List<Sequence> training) {}
 }
