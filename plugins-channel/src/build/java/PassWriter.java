@@ -151,7 +151,7 @@ public final class PassWriter {
   private void turn(int polarizations) {
     open("int turn%d(int from, int to, int stride, int other, double kerr)", polarizations);
     String k = let("$Vector.broadcast(S, ($real) kerr)");
-    String limit = let("$Vector.broadcast(S, ($real) (SERIES_LIMIT / Math.abs(kerr)))");
+    line("$real limit = ($real) (SERIES_LIMIT / Math.abs(kerr));");
     block("for (int p = from; p < to; p += 32)");
     block(LANES);
     IntFunction<String> at = i -> "p + l + " + i % 4 + " * stride" + (i < 4 ? "" : " + other");
@@ -165,7 +165,9 @@ public final class PassWriter {
       power[i] = power(y[0][i], y[polarizations - 1][i]);
     }
     String sum = let("%s.add(%s).add(%s.add(%s))", (Object[]) power);
-    line("if (%s.compare(VectorOperators.GT, %s).anyTrue()) return p + l;", sum, limit);
+    // The JIT has no instruction for testing a mask of two lanes.
+    line("if (L == 2 ? TYPE.cast(%s).reduceLanes(VectorOperators.ADD) > limit", sum);
+    line(": TYPE.cast(%s).compare(VectorOperators.GT, limit).anyTrue()) return p + l;", sum);
     for (int i = 0; i < 4; i++) {
       Complex rotation = series(let("%s.mul(%s)", power[i], k));
       for (Complex[] field : y) {
@@ -186,7 +188,7 @@ public final class PassWriter {
   private void kerr(int polarizations) {
     open("void kerr%d(int from, int to, int other, double kerr)", polarizations);
     String k = let("$Vector.broadcast(S, ($real) kerr)");
-    String limit = let("$Vector.broadcast(S, ($real) (SERIES_LIMIT / Math.abs(kerr)))");
+    line("$real limit = ($real) (SERIES_LIMIT / Math.abs(kerr));");
     block("for (int p = from; p < to; p += 32)");
     block(LANES);
     Complex[] y = each(polarizations, p -> load("p + l + " + p + " * other", 16));
@@ -206,7 +208,7 @@ public final class PassWriter {
               let("%s.fma(%1$s, %s).sub(%s.mul(%3$s))", large.re, cosine, large.im),
               let("%s.fma(%s, %1$s)", sine, large.re));
     }
-    line("var beyond = %s.compare(VectorOperators.GT, %s);", power, limit);
+    line("var beyond = TYPE.cast(%s).compare(VectorOperators.GT, limit);", power);
     Complex rotation =
         new Complex(
             let("%s.blend(%s, beyond)", small.re, large.re),
@@ -335,8 +337,8 @@ public final class PassWriter {
   }
 
   private void store(Complex y, String index, int gap) {
-    line("%s.intoArray(x, %s);", y.re, index);
-    line("%s.intoArray(x, %s + %d);", y.im, index, gap);
+    line("TYPE.cast(%s).intoArray(x, %s);", y.re, index);
+    line("TYPE.cast(%s).intoArray(x, %s + %d);", y.im, index, gap);
   }
 
   private void storeTwice(Complex y, int offset) {
