@@ -19,6 +19,7 @@
     <module>plugins-channel</module>
     <module>plugins-detector</module>
     <module>runner</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
@@ -30,6 +31,8 @@
     <!-- A module that holds vector code sets this to jdk.incubator.vector. -->
     <compiler.modules>java.base</compiler.modules>
     <module-rules.skip>false</module-rules.skip>
+    <!-- Javadoc checks syntax and references, and does not ask for a tag on every parameter. -->
+    <doclint>all,-missing</doclint>
   </properties>
 
   <dependencyManagement>
@@ -204,6 +207,18 @@
   </build>
 
   <profiles>
+    <!-- The launcher builds apart from target/, so that it neither disturbs a checked build nor stands in for one. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher.work</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${launcher.work}/${project.artifactId}</directory>
+      </build>
+    </profile>
     <!-- Every static check. -Dquick leaves them out; the launcher builds that way. -->
     <profile>
       <id>checks</id>
