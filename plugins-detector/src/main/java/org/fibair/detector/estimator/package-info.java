@@ -1,0 +1,5 @@
+/** Symbol-wise rate estimators. */
+@NullMarked
+package org.fibair.detector.estimator;
+
+import org.jspecify.annotations.NullMarked;

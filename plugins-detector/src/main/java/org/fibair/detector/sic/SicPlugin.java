@@ -1,0 +1,43 @@
+package org.fibair.detector.sic;
+
+import java.util.List;
+import org.fibair.api.Scenario;
+import org.fibair.api.detector.Detector;
+import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.Model;
+import org.fibair.detector.posterior.StreamRules;
+import org.fibair.detector.surrogate.Pairing;
+
+/** Provides the detector {@code sic}. */
+public final class SicPlugin implements DetectorPlugin {
+  private static final Setting<Integer> STAGES =
+      Setting.integer("stages", "Number of stages S. Symbol i, from 0, belongs to stage i mod S.")
+          .atLeast(1)
+          .atMost(65_536)
+          .byDefault("16");
+
+  @Override
+  public String name() {
+    return "sic";
+  }
+
+  @Override
+  public String description() {
+    return "Successive interference cancellation: each stage tracks the phase with the decoded"
+        + " symbols of the stages before it.";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(STAGES, StreamRules.SETTING);
+  }
+
+  @Override
+  public Detector create(Settings settings, Scenario scenario, Class<? extends Model> modelType) {
+    int stages = settings.get(STAGES);
+    Pairing.requirePhaseNoise(name(), modelType, settings);
+    return new SicDetector(stages, new StreamRules(settings, scenario));
+  }
+}
