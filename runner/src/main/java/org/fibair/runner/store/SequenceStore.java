@@ -27,6 +27,9 @@ import org.fibair.api.channel.SequenceId;
  * writers of one entry write the same sequence, so either may win.
  */
 public final class SequenceStore {
+  /** The folder of the store when the user names none, relative to the working directory. */
+  public static final String DEFAULT_FOLDER = ".fibair/store";
+
   private static final int ATTEMPTS = 3;
 
   private final Path folder;
@@ -142,7 +145,7 @@ public final class SequenceStore {
     }
   }
 
-  private static boolean isNewer(Path file) {
+  static boolean isNewer(Path file) {
     try {
       SequenceCodec.decode(Entry.read(file).sequence());
       return false;

@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -25,7 +26,7 @@ public final class StoreException extends RuntimeException {
             folder,
             reason,
             full
-                ? "The disk is full: free some space, prune with \"fibair store\", or choose"
+                ? "The disk is full: free some space, run \"fibair store prune\", or choose"
                     + " another disk with --store."
                 : "Make the folder writable, or choose another with --store.");
   }
@@ -36,6 +37,9 @@ public final class StoreException extends RuntimeException {
     }
     if (cause instanceof FileAlreadyExistsException taken) {
       return taken.getFile() + " is not a folder";
+    }
+    if (cause instanceof NotDirectoryException) {
+      return "it is not a folder";
     }
     if (cause instanceof NoSuchFileException missing) {
       return missing.getFile() + " cannot be found or made";

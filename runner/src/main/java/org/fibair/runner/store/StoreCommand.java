@@ -1,0 +1,143 @@
+package org.fibair.runner.store;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.fibair.api.InputException;
+import org.fibair.runner.store.Inventory.Item;
+import org.fibair.runner.store.Inventory.StoredLink;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** {@code fibair store}. */
+@Command(
+    name = "store",
+    description = "Shows what the store of simulated sequences holds, or prunes it.",
+    subcommands = PruneCommand.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  fibair store",
+      "  fibair store --link 3fa9c1d2",
+      "  fibair store prune --older-than 30d",
+      "  fibair store prune --max-size 20GB --dry-run"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class StoreCommand implements Callable<Integer> {
+  private static final int SHORT_ID = 8;
+  private static final String ROW = "%-8s  %8s  %6s  %9s  %-16s  %s%n";
+
+  @Option(
+      names = "--store",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "The store's folder. Default: " + SequenceStore.DEFAULT_FOLDER + ".")
+  private Path folder = Path.of(SequenceStore.DEFAULT_FOLDER);
+
+  @Option(names = "--link", paramLabel = "ID", description = "Shows one link's full key.")
+  private @Nullable String link;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Shows this help.")
+  @SuppressWarnings("UnusedVariable") // picocli acts on it.
+  private boolean help;
+
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() {
+    Inventory inventory = Inventory.of(folder);
+    PrintWriter out = spec.commandLine().getOut();
+    if (link == null) {
+      table(inventory.links(), out);
+      out.println(folder + ": " + total(inventory.links()) + ".");
+      remarks(inventory, out);
+    } else {
+      StoredLink found = inventory.link(link);
+      table(List.of(found), out);
+      found.key().ifPresent(key -> key.text().lines().forEach(line -> out.println(plain(line))));
+    }
+    out.flush();
+    return 0;
+  }
+
+  /** Returns the folder to prune. */
+  Path folder() {
+    if (link != null) {
+      throw new InputException(
+          "--link before \"prune\" only shows a link. Write: fibair store prune --link " + link);
+    }
+    return folder;
+  }
+
+  static String total(List<StoredLink> links) {
+    long sequences = links.stream().mapToLong(link -> link.entries().size()).sum();
+    return "%s of %s, %s"
+        .formatted(
+            Amounts.count(sequences, "sequence", "sequences"),
+            Amounts.count(links.size(), "link", "links"),
+            Amounts.size(links.stream().mapToLong(StoredLink::bytes).sum()));
+  }
+
+  static String temporaries(List<Item> files) {
+    return Amounts.count(files.size(), "temporary file", "temporary files")
+        + ", "
+        + Amounts.size(files.stream().mapToLong(Item::bytes).sum());
+  }
+
+  static void table(List<StoredLink> links, PrintWriter out) {
+    if (links.isEmpty()) {
+      return;
+    }
+    DateTimeFormatter time =
+        DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)
+            .withZone(ZoneId.systemDefault());
+    out.printf(ROW, "link", "training", "test", "size", "last used", "description");
+    for (StoredLink link : links) {
+      out.printf(
+          ROW,
+          link.id().substring(0, SHORT_ID),
+          link.count("training"),
+          link.count("test"),
+          Amounts.size(link.bytes()),
+          time.format(link.used()),
+          plain(link.key().map(StoreKey::description).orElse("(every entry is damaged)")));
+    }
+    out.println();
+  }
+
+  private static void remarks(Inventory inventory, PrintWriter out) {
+    if (!inventory.temporaries().isEmpty()) {
+      out.println(
+          "Also "
+              + temporaries(inventory.temporaries())
+              + ". \"fibair store prune\" removes those over an hour old.");
+    }
+    if (inventory.newer() > 0) {
+      out.println(
+          "Left alone: "
+              + Amounts.count(inventory.newer(), "entry", "entries")
+              + " of a newer Fibair.");
+    }
+    if (inventory.foreign() > 0) {
+      out.println(
+          "Left alone: "
+              + Amounts.count(inventory.foreign(), "file or folder", "files or folders")
+              + " that the store did not write or cannot read.");
+    }
+  }
+
+  /** Text from a shared folder must not steer the terminal. */
+  private static String plain(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+}
