@@ -1,7 +1,5 @@
 package org.fibair.channel.kernel;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
@@ -10,8 +8,8 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
  * on the calling thread, and one instance may serve several threads.
  */
 public final class Fourier {
-  private static final int KEPT_PLANS = 8;
-  private static final Map<Integer, Fourier> PLANS = new LinkedHashMap<>(16, 0.75f, true);
+  private static final TableCache<Integer, Fourier> PLANS =
+      new TableCache<>(64L << 20, size -> 48L * size);
 
   static {
     // Sequences already fill the cores, and the library's pool would keep the JVM from exiting.
@@ -28,13 +26,7 @@ public final class Fourier {
 
   /** The transform of {@code size} points. Recently used sizes cost nothing to ask for again. */
   public static Fourier of(int size) {
-    synchronized (PLANS) {
-      Fourier fourier = PLANS.computeIfAbsent(size, Fourier::new);
-      if (PLANS.size() > KEPT_PLANS) {
-        PLANS.remove(PLANS.keySet().iterator().next());
-      }
-      return fourier;
-    }
+    return PLANS.get(size, () -> new Fourier(size));
   }
 
   /** The signed frequency index of bin {@code k}, in [−size/2, size/2), as NumPy's fftfreq. */

@@ -11,8 +11,8 @@ import static org.fibair.channel.kernel.Layout.ROW;
  * #disperse} and {@link #turn} take and leave it open.
  */
 final class VectorField {
-  /** Two copies of each row of up to five blocks. */
-  private static final int SCRATCH = 5 * 2 * BLOCK;
+  /** Two copies of each row of up to four blocks. */
+  private static final int SCRATCH = 4 * 2 * BLOCK;
 
   /** Room to slide everything onto a cache line. */
   private static final int SLACK = 16;
@@ -36,6 +36,9 @@ final class VectorField {
 
   private final int pitch;
 
+  /** How many blocks, with their scratch, fit a first-level cache. */
+  private final int group;
+
   private int scratch;
   private int tables;
   private int dispersion;
@@ -47,6 +50,7 @@ final class VectorField {
     length = 2 * layout.samples();
     // The gap keeps the rows that a turn reads from competing for one cache set.
     pitch = length + 5 * ROW;
+    group = precision == Precision.SINGLE ? 4 : 1;
     tables = SCRATCH;
     dispersion = tables + layout.tables().length;
     data = dispersion + Dispersion.length(layout);
@@ -123,7 +127,11 @@ final class VectorField {
 
   /** Slides the array's contents so that rows start on cache lines. No value changes. */
   void align() {
-    int shift = Alignment.best(passes, scratch, SLACK, SCRATCH / 2) - scratch;
+    slideTo(Alignment.best(passes, scratch, SLACK, SCRATCH / 2));
+  }
+
+  void slideTo(int offset) {
+    int shift = offset - scratch;
     if (shift != 0) {
       passes.copy(passes, tables, tables + shift, data + polarizations * pitch - tables);
       scratch += shift;
@@ -218,7 +226,9 @@ final class VectorField {
   private void descend(int from, int size, int level, int part) {
     int radix = layout.radix(level);
     if (level + 1 == layout.levels()) {
-      blocks(from, part * radix, radix);
+      for (int j = 0; j < radix; j += group) {
+        blocks(from + j * BLOCK, part * radix + j, Math.min(group, radix - j));
+      }
       return;
     }
     int childSize = size / radix;

@@ -5,11 +5,11 @@ import java.util.random.RandomGenerator;
 
 /** The split-step method on the Vector API, for the sizes that a {@link Layout} takes. */
 final class VectorKernel implements SplitStepKernel {
-  /** Steps between corrections of the energy and of the alignment. */
+  /** The most steps between two corrections of the energy. */
   private static final int UPKEEP = 128;
 
-  /** Aligning costs about as much as one step of this many samples. */
-  private static final long WORTH_ALIGNING = 1 << 20;
+  /** Samples × steps between two looks at the alignment, so that looking costs under 1%. */
+  private static final long ALIGNMENT_PERIOD = 1 << 23;
 
   private static final TableCache<Integer, Layout> LAYOUTS =
       new TableCache<>(16L << 20, samples -> 5L * samples);
@@ -41,14 +41,15 @@ final class VectorKernel implements SplitStepKernel {
     x.load(field, scale);
     double energy = x.energy();
     double turns = Double.NaN;
-    long unaligned = (long) samples * steps.count() >= WORTH_ALIGNING ? 8 * WORTH_ALIGNING : 0;
+    // A very short job is over before aligning would pay.
+    long unaligned = 32L * samples * steps.count() >= ALIGNMENT_PERIOD ? ALIGNMENT_PERIOD : 0;
     int i = 0;
     while (i <= steps.count()) {
       if (steps.noise(i) > 0) {
         x.addNoise(noise, steps.noise(i) * scale * scale);
         energy = x.energy();
       }
-      if (unaligned >= 8 * WORTH_ALIGNING) {
+      if (unaligned >= ALIGNMENT_PERIOD) {
         x.align();
         unaligned = 0;
       }

@@ -30,10 +30,10 @@ final class VectorSupport {
   }
 
   private static Optional<String> findObstacle() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (!present("jdk.incubator.vector.DoubleVector")) {
       return Optional.of("Java was started without --add-modules=jdk.incubator.vector");
     }
-    if (ModuleLayer.boot().findModule("jdk.management").isEmpty() || option("UseFMA").isEmpty()) {
+    if (!present("com.sun.management.HotSpotDiagnosticMXBean") || option("UseFMA").isEmpty()) {
       return Optional.of("this Java runtime is not a full HotSpot JDK");
     }
     if (option("UseFMA").equals("false")) {
@@ -44,10 +44,23 @@ final class VectorSupport {
     if (stopsEarly || System.getProperty("java.vm.info", "").contains("interpreted")) {
       return Optional.of("Java's optimizing compiler is off (-Xint or -XX:TieredStopAtLevel)");
     }
+    if (option("UseJVMCICompiler").equals("true")) {
+      return Optional.of("the Graal compiler is in use; start Java with -XX:-UseJVMCICompiler");
+    }
     if (bits() < 128) {
       return Optional.of("this processor's vectors have fewer than 128 bits");
     }
     return Optional.empty();
+  }
+
+  /** Asks the class loader, not the boot layer, since a module can be added after start-up. */
+  private static boolean present(String className) {
+    try {
+      Class.forName(className, false, VectorSupport.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
   }
 
   /** A HotSpot flag's value, or "" where there is none. */
