@@ -1,0 +1,100 @@
+package org.fibair.channel.cpan;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.fibair.api.HiddenState;
+import org.fibair.api.PhaseProcess;
+import org.fibair.api.Randomness;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.Link;
+import org.fibair.api.channel.SequenceId;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.channel.source.Draws;
+
+/**
+ * Y_i = X_i exp(jΘ_i) + N_i with Θ_i = μ_δ Θ_{i-1} + σ_δ Δ_i, in each polarization (the paper's
+ * section II-C). The phase is stationary from the first symbol on, and is kept as hidden state.
+ */
+final class CpanChannel implements Channel {
+  private static final double SECONDS_PER_SYMBOL = 1e-7;
+  private static final long BYTES_PER_SYMBOL = 128;
+
+  private final Constellation constellation;
+  private final double[] powers;
+  private final int length;
+  private final CpanParameters model;
+
+  /** A channel for {@code length} symbols per polarization, which share a launch power in W. */
+  CpanChannel(Constellation constellation, double launchPower, int length, CpanParameters model) {
+    this.constellation = constellation;
+    this.length = length;
+    this.model = model;
+    powers = new double[model.polarizations()];
+    Arrays.fill(powers, launchPower / powers.length);
+  }
+
+  @Override
+  public Link link() {
+    return Link.builder(powers.length, length, powers)
+        .noiseVariance(model.noiseVariance())
+        .phase(model.phase())
+        .hiddenTracks(HiddenState.PHASE)
+        .build();
+  }
+
+  @Override
+  public Sequence simulate(SequenceId id, Randomness randomness) {
+    Symbols sent = Draws.symbols(constellation, powers, length, randomness.stream(Draws.SENT));
+    double[][] phase = phases(Draws.gaussian(randomness.stream("phase")));
+    Symbols received =
+        Draws.withNoise(rotate(sent, phase), model.noiseVariance(), randomness.stream("noise"));
+    return new Sequence(sent, received, HiddenState.NONE.with(HiddenState.PHASE, phase));
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    return SECONDS_PER_SYMBOL * powers.length * length;
+  }
+
+  @Override
+  public long estimatedBytes() {
+    return BYTES_PER_SYMBOL * powers.length * length;
+  }
+
+  private double[][] phases(DoubleSupplier gaussian) {
+    double[][] phase = new double[powers.length][length];
+    PhaseProcess process = model.phase();
+    if (process.variance() == 0) {
+      return phase;
+    }
+    double increment = Math.sqrt(process.incrementVariance());
+    for (double[] track : phase) {
+      track[0] = Math.sqrt(process.variance()) * gaussian.getAsDouble();
+      for (int i = 1; i < length; i++) {
+        track[i] = process.correlation() * track[i - 1] + increment * gaussian.getAsDouble();
+      }
+    }
+    if (phase.length == 2) {
+      double shared = model.polarizationCorrelation();
+      double own = Math.sqrt(1 - shared * shared);
+      Arrays.setAll(phase[1], i -> shared * phase[0][i] + own * phase[1][i]);
+    }
+    return phase;
+  }
+
+  private Symbols rotate(Symbols sent, double[][] phase) {
+    double[][] re = new double[powers.length][length];
+    double[][] im = new double[powers.length][length];
+    for (int p = 0; p < powers.length; p++) {
+      for (int i = 0; i < length; i++) {
+        double cos = Math.cos(phase[p][i]);
+        double sin = Math.sin(phase[p][i]);
+        re[p][i] = sent.re(p, i) * cos - sent.im(p, i) * sin;
+        im[p][i] = sent.re(p, i) * sin + sent.im(p, i) * cos;
+      }
+    }
+    return Symbols.of(re, im);
+  }
+}

@@ -1,0 +1,101 @@
+package org.fibair.channel.fiber;
+
+import org.fibair.api.Randomness;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.Link;
+import org.fibair.api.channel.SequenceId;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.channel.kernel.Field;
+import org.fibair.channel.kernel.Kernels;
+import org.fibair.channel.kernel.Precision;
+import org.fibair.channel.kernel.SplitStepKernel;
+import org.fibair.channel.kernel.Steps;
+
+/** Transmitter, fiber and receiver front end in a row. */
+final class FiberChannel implements Channel {
+  // Seconds per sample, polarization and step on one core with 512-bit vectors, for planning.
+  private static final double SINGLE_STEP = 1.6e-9;
+  private static final double DOUBLE_STEP = 3.7e-9;
+  private static final double FALLBACK_STEP = 37e-9;
+
+  /** Seconds per sample and polarization for all that is not a step. */
+  private static final double OVERHEAD = 250e-9;
+
+  /** The field, a transform's copy and tables, and the kernel's own copy and tables. */
+  private static final long BYTES_PER_SAMPLE = 96;
+
+  private final FiberSystem system;
+  private final Numerics numerics;
+  private final Transmitter transmitter;
+  private final SplitStepKernel kernel;
+  private final Steps forward;
+  private final FrontEnd frontEnd;
+  private final Link link;
+
+  FiberChannel(FiberSystem system, Numerics numerics, Constellation constellation) {
+    this.system = system;
+    this.numerics = numerics;
+    transmitter = new Transmitter(system, constellation);
+    kernel =
+        Kernels.create(numerics.samples(), system.fiber().polarizations(), numerics.precision());
+    forward = StepChain.forward(system.fiber(), numerics.steps(), sampleRate());
+    frontEnd = new FrontEnd(system, numerics);
+    link = describe(constellation.kurtosis());
+  }
+
+  @Override
+  public Link link() {
+    return link;
+  }
+
+  @Override
+  public Sequence simulate(SequenceId id, Randomness randomness) {
+    Symbols sent = transmitter.sent(randomness);
+    Field field = transmitter.launch(sent, numerics.samples(), randomness);
+    kernel.propagate(field, sampleRate(), forward, randomness.stream("noise"));
+    return new Sequence(sent, frontEnd.receive(field, randomness));
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    double vector = numerics.precision() == Precision.SINGLE ? SINGLE_STEP : DOUBLE_STEP;
+    double step = Kernels.fallbackReason(numerics.samples()).isPresent() ? FALLBACK_STEP : vector;
+    double work =
+        (double) numerics.samples() * forward.count()
+            + (double) numerics.receiverSamples() * frontEnd.steps();
+    return system.fiber().polarizations() * (work * step + numerics.samples() * OVERHEAD);
+  }
+
+  @Override
+  public long estimatedBytes() {
+    long samples = (long) numerics.samples() + numerics.receiverSamples();
+    return BYTES_PER_SAMPLE * system.fiber().polarizations() * samples;
+  }
+
+  private double sampleRate() {
+    return numerics.samples() * system.comb().binWidth();
+  }
+
+  private Link describe(double kurtosis) {
+    Subcarriers layout = system.comb().layout();
+    Link.Builder facts =
+        Link.builder(layout.polarizations(), layout.length(), system.streamPowers())
+            .noiseVariance(system.aseVariance() + system.transceiverVariance())
+            .engine(kernel.describe())
+            .parameter("ase-variance", system.aseVariance(), "W")
+            .parameter("samples-per-symbol", (double) numerics.samples() / layout.symbols(), "")
+            .parameter("steps", forward.count(), "");
+    if (system.backpropagates()) {
+      double oversampling = (double) numerics.receiverSamples() / layout.symbols();
+      facts
+          .parameter("backpropagation-samples-per-symbol", oversampling, "")
+          .parameter("backpropagation-steps", frontEnd.steps(), "");
+    }
+    CrossPhase.obstacle(system)
+        .ifPresentOrElse(
+            facts::whyNoPhase, () -> facts.phase(CrossPhase.process(system, kurtosis)));
+    return facts.build();
+  }
+}

@@ -1,0 +1,129 @@
+package org.fibair.channel.fiber;
+
+import java.util.List;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+
+/** The keys that describe the medium. */
+final class FiberSettings {
+  private static final double PLANCK = 6.62607015e-34; // J·s
+  private static final double LIGHT_SPEED = 299_792_458; // m/s
+  private static final int MOST_SPANS = 10_000;
+  private static final int MOST_SPAN_LOSS = 200; // dB
+
+  enum AmplifierType {
+    IDEAL_RAMAN,
+    EDFA
+  }
+
+  static final Setting<Integer> POLARIZATIONS =
+      Setting.integer("polarizations", "Two polarizations follow the Manakov equation.")
+          .atLeast(1)
+          .atMost(2)
+          .byDefault("1");
+  static final Setting<Double> LENGTH =
+      Setting.quantity("fiber.length", "km", "Length of the link.")
+          .above(0)
+          .atMost(1_000_000)
+          .byDefault("1000 km");
+  static final Setting<Double> ATTENUATION =
+      Setting.quantity("fiber.attenuation", "dB/km", "Loss of the fiber.")
+          .atLeast(0)
+          .atMost(1000)
+          .byDefault("0.2 dB/km");
+  static final Setting<Double> BETA2 =
+      Setting.quantity("fiber.beta2", "ps2/km", "Group-velocity dispersion β₂.")
+          .atLeast(-100_000)
+          .atMost(100_000)
+          .byDefault("-21.7 ps2/km");
+  static final Setting<Double> DISPERSION =
+      Setting.quantity("fiber.dispersion", "ps/nm/km", "Dispersion D, in place of beta2.")
+          .atLeast(-100_000)
+          .atMost(100_000)
+          .optional("beta2 holds");
+  static final Setting<Double> GAMMA =
+      Setting.quantity("fiber.gamma", "/W/km", "Nonlinear coefficient γ, without Manakov's 8/9.")
+          .atLeast(0)
+          .byDefault("1.27 /W/km");
+  static final Setting<Double> WAVELENGTH =
+      Setting.quantity("fiber.wavelength", "nm", "Sets the photon energy, and converts D into β₂.")
+          .atLeast(100)
+          .atMost(20_000)
+          .byDefault("1550 nm");
+  static final Setting<AmplifierType> AMPLIFIER =
+      Setting.choice(
+              "amplification.type",
+              AmplifierType.class,
+              "Gain that cancels the loss everywhere, or an amplifier after each span.")
+          .byDefault("ideal-raman");
+  static final Setting<Double> OCCUPANCY =
+      Setting.number("amplification.phonon-occupancy", "For ideal-raman: the noise factor η.")
+          .atLeast(0)
+          .atMost(1000)
+          .byDefault("1");
+  static final Setting<Double> SPAN =
+      Setting.quantity("amplification.span", "km", "For edfa: span length; the last may be less.")
+          .above(0)
+          .byDefault("100 km");
+  static final Setting<Double> NOISE_FIGURE =
+      Setting.quantity("amplification.noise-figure", "dB", "For edfa: each one's noise figure.")
+          .atLeast(0)
+          .atMost(100)
+          .byDefault("5 dB");
+  static final Setting<Boolean> NOISE =
+      Setting.toggle("noise", "Whether the amplifiers add noise.").byDefault("on");
+
+  static final List<Setting<?>> ALL =
+      List.of(
+          POLARIZATIONS,
+          LENGTH,
+          ATTENUATION,
+          BETA2,
+          DISPERSION,
+          GAMMA,
+          WAVELENGTH,
+          AMPLIFIER,
+          OCCUPANCY,
+          SPAN,
+          NOISE_FIGURE,
+          NOISE);
+
+  private FiberSettings() {}
+
+  /** Reads the fiber. If it adds to {@code mistakes}, the result is a stand-in. */
+  static Fiber read(Settings settings, Mistakes mistakes) {
+    double wavelength = settings.get(WAVELENGTH);
+    double beta2 =
+        settings
+            .find(DISPERSION)
+            .map(d -> -d * wavelength * wavelength / (2 * Math.PI * LIGHT_SPEED))
+            .orElse(settings.get(BETA2));
+    if (settings.isGiven(DISPERSION) && mistakes.changed(BETA2)) {
+      mistakes.add(DISPERSION, "says the same as fiber.beta2. Keep one of the two.");
+    }
+    double loss = settings.get(ATTENUATION) * Math.log(10) / 10;
+    double photonEnergy = settings.get(NOISE) ? PLANCK * LIGHT_SPEED / wavelength : 0;
+    List<Span> spans =
+        amplification(settings, mistakes).spans(settings.get(LENGTH), loss, photonEnergy);
+    return new Fiber(spans, beta2, settings.get(GAMMA), settings.get(POLARIZATIONS));
+  }
+
+  private static Amplification amplification(Settings settings, Mistakes mistakes) {
+    if (settings.get(AMPLIFIER) == AmplifierType.IDEAL_RAMAN) {
+      mistakes.needs(SPAN, "amplification.type = edfa");
+      mistakes.needs(NOISE_FIGURE, "amplification.type = edfa");
+      return new Amplification.IdealRaman(settings.get(OCCUPANCY));
+    }
+    mistakes.needs(OCCUPANCY, "amplification.type = ideal-raman");
+    double length = settings.get(LENGTH);
+    double span = Math.min(length, settings.get(SPAN));
+    if (length / span > MOST_SPANS) {
+      mistakes.add(SPAN, "makes more than " + MOST_SPANS + " spans. Lengthen it.");
+      span = length;
+    } else if (span * settings.get(ATTENUATION) > MOST_SPAN_LOSS) {
+      mistakes.add(
+          SPAN, "loses more than " + MOST_SPAN_LOSS + " dB. Shorten it, or check the attenuation.");
+    }
+    return new Amplification.Edfa(span, Math.pow(10, settings.get(NOISE_FIGURE) / 10));
+  }
+}

@@ -1,0 +1,47 @@
+package org.fibair.channel.fiber;
+
+import java.util.function.DoubleSupplier;
+import java.util.random.RandomGenerator;
+import org.fibair.channel.kernel.Field;
+import org.fibair.channel.source.Draws;
+
+/**
+ * A laser with a Lorentzian line: its phase starts at zero and walks by a variance of 2π Δν per
+ * second.
+ *
+ * <p>Sequences are periodic, and dispersion would smear a jump at the seam over thousands of
+ * symbols. So a constant frequency offset, of at most half a bin, steers the walk to end on a whole
+ * number of turns.
+ *
+ * @param linewidth Δν in Hz, the full width at half maximum
+ */
+record Laser(double linewidth) {
+
+  /** Returns a spectrum, which it consumes, under this laser's phase noise. */
+  Spectrum disturb(Spectrum spectrum, double binWidth, RandomGenerator random) {
+    if (linewidth == 0) {
+      return spectrum;
+    }
+    Field field = spectrum.intoField();
+    double[] phase = walk(field.samples(), 1 / binWidth, random);
+    Rotation.apply(field, i -> phase[i]);
+    return Spectrum.consume(field);
+  }
+
+  /** The phase in rad at equally spaced times of a period in s. */
+  double[] walk(int samples, double period, RandomGenerator random) {
+    DoubleSupplier gaussian = Draws.gaussian(random);
+    double deviation = Math.sqrt(2 * Math.PI * linewidth * period / samples);
+    double[] phase = new double[samples];
+    double end = 0;
+    for (int i = 0; i < samples; i++) {
+      phase[i] = end;
+      end += deviation * gaussian.getAsDouble();
+    }
+    double jump = Math.IEEEremainder(end, 2 * Math.PI);
+    for (int i = 0; i < samples; i++) {
+      phase[i] -= jump * i / samples;
+    }
+    return phase;
+  }
+}

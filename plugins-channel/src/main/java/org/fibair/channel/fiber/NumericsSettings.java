@@ -1,0 +1,160 @@
+package org.fibair.channel.fiber;
+
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.fibair.api.InputException;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.channel.kernel.Kernels;
+import org.fibair.channel.kernel.Precision;
+
+/** The keys that override the chosen numerics, and the warnings when they are too coarse. */
+final class NumericsSettings {
+  static final int MOST_STEPS = 10_000_000;
+  private static final int MOST_SAMPLES = 1 << 27;
+
+  /** A mean Kerr rotation per step, in rad, beyond which the splitting error shows in a rate. */
+  private static final double COARSE_PHASE = 0.02;
+
+  private static final String CHOSEN = "chosen from the link";
+
+  static final Setting<Precision> PRECISION =
+      Setting.choice("precision", Precision.class, "Arithmetic of the split-step solver.")
+          .byDefault("single");
+  static final Setting<Double> STEP =
+      Setting.quantity("step", "km", "A fixed step length on the fiber.").above(0).optional(CHOSEN);
+  static final Setting<Double> OVERSAMPLING =
+      Setting.number("samples-per-symbol", "On the fiber; rounded up to a fast transform size.")
+          .atLeast(1)
+          .optional(CHOSEN);
+  static final Setting<Double> RECEIVER_STEP =
+      Setting.quantity("backpropagation.step", "km", "A fixed step length in the receiver.")
+          .above(0)
+          .optional(CHOSEN);
+  static final Setting<Double> RECEIVER_OVERSAMPLING =
+      Setting.number(
+              "backpropagation.samples-per-symbol",
+              "In the receiver; rounded up to a fast transform size.")
+          .atLeast(1)
+          .optional(CHOSEN);
+
+  static final List<Setting<?>> ALL =
+      List.of(PRECISION, STEP, OVERSAMPLING, RECEIVER_STEP, RECEIVER_OVERSAMPLING);
+
+  private final Settings settings;
+  private final FiberSystem system;
+  private final Consumer<String> warnings;
+  private final Mistakes mistakes;
+
+  private NumericsSettings(Settings settings, FiberSystem system, Consumer<String> warnings) {
+    this.settings = settings;
+    this.system = system;
+    this.warnings = warnings;
+    this.mistakes = new Mistakes(settings);
+  }
+
+  static Numerics read(Settings settings, FiberSystem system, Consumer<String> warnings) {
+    return new NumericsSettings(settings, system, warnings).numerics();
+  }
+
+  /** Refuses a rule whose steps could not be held in memory, let alone be taken. */
+  static void requireFeasible(Settings settings, Setting<Double> step, StepRule rule, Fiber fiber) {
+    if (!(rule.count(fiber) <= MOST_STEPS)) {
+      String excess = "more than " + MOST_STEPS + " steps.";
+      throw new InputException(
+          settings.isGiven(step)
+              ? settings.message(step, "makes " + excess + " Lengthen it.")
+              : settings.message(
+                  "this link needs " + excess + " Check its power, gamma, length and bandwidth."));
+    }
+  }
+
+  /** Words the news that the slow kernel will run, if it will. */
+  static Optional<String> fallback(int samples) {
+    return Kernels.fallbackReason(samples)
+        .map(why -> "The split-step solver runs on JTransforms, many times slower: " + why + ".");
+  }
+
+  /** Words a warning if a fixed step is too long for a field of a power in W. */
+  static Optional<String> coarseStep(
+      Settings settings, Setting<Double> key, Fiber fiber, double power, double mixingLimit) {
+    double longestSpan = fiber.spans().get(0).length();
+    double step = Math.min(settings.find(key).orElseThrow(), longestSpan);
+    double phaseLimit = COARSE_PHASE / (fiber.kerr() * power);
+    if (fiber.gamma() == 0 || step <= Math.min(mixingLimit, phaseLimit)) {
+      return Optional.empty();
+    }
+    String cause =
+        step > mixingLimit
+            ? "passes the four-wave-mixing limit of %s, so the solver adds noise of its own."
+                .formatted(kilometres(mixingLimit))
+            : "turns the phase by more than " + COARSE_PHASE + " rad per step, which is inexact.";
+    // A round share of the limit, so that a sweep over power gives one warning, not one per point.
+    double safe = 0.7 * mixingLimit;
+    if (safe > phaseLimit / 4) {
+      safe = Math.scalb(1000.0, Math.getExponent(phaseLimit / 4 / 1000));
+    }
+    return Optional.of(
+        settings.message(
+            key, cause + " Write \"" + kilometres(safe) + "\" or less, or leave it out."));
+  }
+
+  private Numerics numerics() {
+    Resolution needs = new Resolution(system);
+    int samples = samples(OVERSAMPLING, needs.leastSampleRate(), needs.sampleRate());
+    int receiverSamples =
+        samples(
+            RECEIVER_OVERSAMPLING, system.transceiver().bandwidth(), needs.receiverSampleRate());
+    mistakes.throwIfAny();
+    StepRule steps = steps(STEP, needs.steps(), system.totalPower(), needs.mixingLimit());
+    StepRule receiverSteps =
+        system.backpropagates()
+            ? steps(
+                RECEIVER_STEP,
+                needs.receiverSteps(),
+                system.launchPower(),
+                needs.receiverMixingLimit())
+            : steps;
+    fallback(samples).ifPresent(warnings);
+    return new Numerics(settings.get(PRECISION), samples, steps, receiverSamples, receiverSteps);
+  }
+
+  private StepRule steps(Setting<Double> key, StepRule chosen, double power, double mixingLimit) {
+    StepRule rule = settings.find(key).<StepRule>map(FixedSteps::new).orElse(chosen);
+    requireFeasible(settings, key, rule, system.fiber());
+    if (settings.isGiven(key)) {
+      coarseStep(settings, key, system.fiber(), power, mixingLimit).ifPresent(warnings);
+    }
+    return rule;
+  }
+
+  private int samples(Setting<Double> key, double leastRate, double safeRate) {
+    Comb comb = system.comb();
+    double rate = settings.find(key).map(given -> given * comb.symbolRate()).orElse(safeRate);
+    double wanted = Math.ceil(rate / comb.binWidth() - 1e-6);
+    if (!(wanted <= MOST_SAMPLES)) {
+      throw new InputException(
+          settings.message(
+              "a sequence would take more than %s samples. Use fewer symbols or a narrower band."
+                  .formatted(MOST_SAMPLES)));
+    }
+    int samples = Kernels.fastSize((int) wanted);
+    double reached = samples * comb.binWidth() * (1 + 1e-9);
+    String remedy =
+        " Write %s or more, or leave it out."
+            .formatted(Mistakes.show(safeRate / comb.symbolRate(), RoundingMode.UP));
+    if (reached < leastRate) {
+      mistakes.add(key, "cannot hold the signal's band." + remedy);
+    } else if (reached < safeRate && system.fiber().gamma() != 0) {
+      warnings.accept(
+          settings.message(key, "aliases mixing products into the received channel." + remedy));
+    }
+    return samples;
+  }
+
+  private static String kilometres(double metres) {
+    return Mistakes.show(metres / 1000, RoundingMode.DOWN) + " km";
+  }
+}

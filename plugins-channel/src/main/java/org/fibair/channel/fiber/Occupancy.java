@@ -1,0 +1,40 @@
+package org.fibair.channel.fiber;
+
+import org.fibair.channel.kernel.Field;
+
+/** How a sampled field's power is spread over the band of its sample rate. */
+final class Occupancy {
+  /** The share of the power in the bins below each bin, from the lowest frequency up. */
+  private final double[] below;
+
+  Occupancy(Field field) {
+    Spectrum spectrum = Spectrum.consume(field.copy());
+    int bins = spectrum.bins();
+    double total = Math.max(field.meanPower(), Double.MIN_NORMAL);
+    below = new double[bins + 1];
+    for (int i = 0; i < bins; i++) {
+      below[i + 1] = below[i] + spectrum.power(i - bins / 2) / total;
+    }
+  }
+
+  /** The share of the sample rate that holds all of the power but {@code spill} on each side. */
+  double width(double spill) {
+    int bins = below.length - 1;
+    int low = 0;
+    while (low < bins - 1 && below[low + 1] <= spill) {
+      low++;
+    }
+    int high = bins;
+    while (high > low + 1 && below[bins] - below[high - 1] <= spill) {
+      high--;
+    }
+    return (double) (high - low) / bins;
+  }
+
+  /** The share of the power outside the middle {@code width} of the sample rate. */
+  double outside(double width) {
+    int bins = below.length - 1;
+    int margin = (int) Math.round(bins * (1 - width) / 2);
+    return below[margin] + (below[bins] - below[bins - margin]);
+  }
+}

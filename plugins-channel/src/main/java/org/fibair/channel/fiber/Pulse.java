@@ -1,0 +1,27 @@
+package org.fibair.channel.fiber;
+
+/**
+ * A root-raised-cosine pulse in a periodic sequence, of which sinc is the case without roll-off.
+ * The squared gains of lines that lie one symbol rate apart add up to 1.
+ *
+ * @param symbols in one period, which is also the symbol rate in bins
+ * @param rollOff from 0 to 1
+ */
+record Pulse(int symbols, double rollOff) {
+
+  /** The number of bins that the pulse occupies. */
+  int width() {
+    int nominal = (int) Math.ceil(symbols * (1 + rollOff) - 1e-9);
+    // Any roll-off shares the line at half the symbol rate between both edges.
+    return rollOff > 0 ? Math.max(nominal, symbols + 1) : symbols;
+  }
+
+  /** The amplitude at a signed bin within the {@link #width}. */
+  double gain(int bin) {
+    if (rollOff == 0) {
+      return 1;
+    }
+    double edge = (Math.abs((double) bin) / symbols - 0.5) / rollOff + 0.5;
+    return edge >= 1 ? 0 : Math.cos(Math.PI / 2 * Math.max(0, edge));
+  }
+}

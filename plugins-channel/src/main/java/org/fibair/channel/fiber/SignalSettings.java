@@ -1,0 +1,184 @@
+package org.fibair.channel.fiber;
+
+import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.List;
+import org.fibair.api.channel.ChannelContext;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.Transceiver.Compensation;
+
+/** The keys that describe the signal and the two ends of the link. */
+final class SignalSettings {
+  /**
+   * The Kerr effect spreads a channel over three times its band; a wider filter adds only noise.
+   */
+  private static final int WIDEST_FILTER = 3;
+
+  enum Shape {
+    SINC,
+    ROOT_RAISED_COSINE
+  }
+
+  static final Setting<Integer> CHANNELS =
+      Setting.integer("wdm.channels", "Number of WDM channels.")
+          .atLeast(1)
+          .atMost(1000)
+          .byDefault("5");
+  static final Setting<Double> SYMBOL_RATE =
+      Setting.quantity("wdm.symbol-rate", "GBd", "Of each channel, all subcarriers together.")
+          .atLeast(0.001)
+          .atMost(100_000)
+          .byDefault("50 GBd");
+  static final Setting<Double> SPACING =
+      Setting.quantity("wdm.spacing", "GHz", "Between channels; at least the symbol rate.")
+          .above(0)
+          .atMost(100_000)
+          .byDefault("50 GHz");
+  static final Setting<Integer> RECEIVED =
+      Setting.integer("wdm.received", "The channel to rate, from 1 at the lowest frequency.")
+          .atLeast(1)
+          .optional("the middle one, or the lower of two");
+  static final Setting<Shape> PULSE =
+      Setting.choice("pulse.type", Shape.class, "Pulse shape and matched filter.")
+          .byDefault("sinc");
+  static final Setting<Double> ROLL_OFF =
+      Setting.number("pulse.roll-off", "For root-raised-cosine: the excess bandwidth.")
+          .atLeast(0)
+          .atMost(1)
+          .optional("0.1");
+  static final Setting<Integer> SUBCARRIERS =
+      Setting.integer("subcarriers", "Subcarriers of equal width in every WDM channel.")
+          .atLeast(1)
+          .atMost(1024)
+          .byDefault("1");
+  static final Setting<List<Double>> SUBCARRIER_POWERS =
+      Setting.number(
+              "subcarrier-powers",
+              "Relative powers, from the lowest frequency up; scaled to the launch power.")
+          .atLeast(1e-12)
+          .atMost(1e12)
+          .list()
+          .optional("equal powers");
+  static final Setting<Compensation> COMPENSATION =
+      Setting.choice(
+              "compensation",
+              Compensation.class,
+              "What the receiver undoes: the whole link for its own channel, or dispersion only.")
+          .byDefault("backpropagation");
+  static final Setting<Double> LINEWIDTH =
+      Setting.quantity(
+              "transceiver.linewidth", "kHz", "Of each laser: transmitters and local oscillator.")
+          .atLeast(0)
+          .atMost(1_000_000)
+          .byDefault("0 kHz");
+  static final Setting<Double> SNR =
+      Setting.quantity("transceiver.snr", "dB", "Back-to-back SNR, as white noise on the symbols.")
+          .atLeast(-100)
+          .optional("no transceiver noise");
+  static final Setting<Double> FILTER =
+      Setting.quantity("transceiver.bandwidth", "GHz", "Width of the receiver's band-pass filter.")
+          .above(0)
+          .atMost(100_000)
+          .optional("the spacing, kept within 1 to 3 times a channel's band");
+
+  static final List<Setting<?>> ALL =
+      List.of(
+          CHANNELS,
+          SYMBOL_RATE,
+          SPACING,
+          RECEIVED,
+          PULSE,
+          ROLL_OFF,
+          SUBCARRIERS,
+          SUBCARRIER_POWERS,
+          COMPENSATION,
+          LINEWIDTH,
+          SNR,
+          FILTER);
+
+  private SignalSettings() {}
+
+  /** Reads the whole system, and throws with all that {@code mistakes} then holds. */
+  static FiberSystem read(
+      Settings settings, Fiber fiber, ChannelContext context, Mistakes mistakes) {
+    Comb comb = comb(settings, layout(settings, fiber, context.symbols(), mistakes), mistakes);
+    Transceiver transceiver = transceiver(settings, comb, mistakes);
+    mistakes.throwIfAny();
+    if (comb.layout().symbols() != context.symbols()) {
+      context.note(
+          settings.message(
+              SUBCARRIERS,
+              "does not divide %s symbols, so each subcarrier carries %s."
+                  .formatted(context.symbols(), comb.layout().length())));
+    }
+    if (comb.channels() > 1 && comb.spacing() < nominalBand(comb) * (1 - 1e-9)) {
+      context.warn(
+          settings.message(
+              SPACING,
+              "lets neighbouring channels overlap, which adds crosstalk. They are apart from %s."
+                  .formatted(gigahertz(nominalBand(comb)))));
+    }
+    return new FiberSystem(fiber, comb, transceiver, context.launchPower());
+  }
+
+  private static Subcarriers layout(
+      Settings settings, Fiber fiber, int symbols, Mistakes mistakes) {
+    int count = settings.get(SUBCARRIERS);
+    if (count > symbols) {
+      mistakes.add(SUBCARRIERS, "exceeds the " + symbols + " symbols. Use fewer, or more symbols.");
+    }
+    List<Double> weights = settings.find(SUBCARRIER_POWERS).orElse(Collections.nCopies(count, 1.0));
+    if (weights.size() != count) {
+      mistakes.add(
+          SUBCARRIER_POWERS,
+          "has %s values, but subcarriers = %s. Give one for each."
+              .formatted(weights.size(), count));
+      weights = Collections.nCopies(count, 1.0);
+    }
+    double rollOff = settings.find(ROLL_OFF).orElse(settings.get(PULSE) == Shape.SINC ? 0 : 0.1);
+    if (settings.get(PULSE) == Shape.SINC && rollOff > 0) {
+      mistakes.needs(ROLL_OFF, "pulse.type = root-raised-cosine");
+    }
+    Pulse pulse = new Pulse(Math.max(1, symbols / count), rollOff);
+    return new Subcarriers(pulse, weights, fiber.polarizations());
+  }
+
+  private static Comb comb(Settings settings, Subcarriers layout, Mistakes mistakes) {
+    int channels = settings.get(CHANNELS);
+    int received = settings.find(RECEIVED).orElse((channels + 1) / 2);
+    if (received > channels) {
+      mistakes.add(RECEIVED, "names no channel. Write a number from 1 to " + channels + ".");
+    }
+    Comb comb =
+        new Comb(channels, received - 1, settings.get(SYMBOL_RATE), settings.get(SPACING), layout);
+    if (channels > 1 && comb.spacing() < comb.symbolRate()) {
+      mistakes.add(
+          SPACING, "is below the symbol rate. Write " + gigahertz(nominalBand(comb)) + " or more.");
+    }
+    return comb;
+  }
+
+  private static Transceiver transceiver(Settings settings, Comb comb, Mistakes mistakes) {
+    double band = comb.channelBandwidth();
+    double filter = settings.find(FILTER).orElse(Math.min(comb.spacing(), WIDEST_FILTER * band));
+    if (settings.isGiven(FILTER) && filter < nominalBand(comb) * (1 - 1e-9)) {
+      mistakes.add(
+          FILTER, "cuts into the channel. Write " + gigahertz(nominalBand(comb)) + " or more.");
+    }
+    return new Transceiver(
+        new Laser(settings.get(LINEWIDTH)),
+        settings.find(SNR).map(snr -> Math.pow(10, -snr / 10)).orElse(0.0),
+        Math.max(band, filter),
+        settings.get(COMPENSATION));
+  }
+
+  /** A channel's band in Hz, before it is rounded to bins. */
+  private static double nominalBand(Comb comb) {
+    return comb.symbolRate() * (1 + comb.layout().pulse().rollOff());
+  }
+
+  private static String gigahertz(double hertz) {
+    return Mistakes.show(hertz / 1e9, RoundingMode.UP) + " GHz";
+  }
+}

@@ -1,0 +1,107 @@
+package org.fibair.channel.fiber;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The noise that the split-step method itself makes, to first order in γ.
+ *
+ * <p>Kerr steps h apart act as a grating. It phase-matches tones ν₁ and ν₂ away from the received
+ * one whenever 2π |β₂ ν₁ ν₂| h is a whole number m. Within a band B, |ν₁ ν₂| ≤ (B/2)², so there is
+ * no such pair below h₀ = 1 / (2π |β₂| (B/2)²). Above it, integrating a flat spectrum G along those
+ * hyperbolas gives the noise density per polarization that a metre of fiber adds:
+ *
+ * <pre>c γ'² G³ p(z)² / (2π |β₂|) · Σ_m D(m h₀ / h),
+ * D(u) = 2 ln(1/u) + 2 ln((1 + s) / (1 − s)),  s = √(1 − 4u),</pre>
+ *
+ * <p>where each term counts while it is real and positive, and c is 2 for one polarization and 3/8
+ * for two.
+ */
+final class SpuriousMixing {
+  private static final int CELLS = 64;
+
+  /** From this h/h₀ on, the sum over m is within a few percent of its integral, and below it. */
+  private static final int MANY_ORDERS = 100;
+
+  private final Map<Span, Integer> spans = new LinkedHashMap<>();
+  private final double limit;
+  private final double strength;
+
+  /** For a field of a mean power in W, spread over a bandwidth in Hz, on a dispersive fiber. */
+  SpuriousMixing(Fiber fiber, double power, double bandwidth) {
+    fiber.spans().forEach(span -> spans.merge(span, 1, Integer::sum));
+    limit = limit(fiber.beta2(), bandwidth);
+    strength =
+        (fiber.polarizations() == 2 ? 3.0 / 8 : 2)
+            * Math.pow(fiber.kerr(), 2)
+            * Math.pow(power / bandwidth, 3)
+            / (2 * Math.PI * Math.abs(fiber.beta2()));
+  }
+
+  /** h₀ in m, which is infinite without dispersion. */
+  static double limit(double beta2, double bandwidth) {
+    return 2 / (Math.PI * Math.abs(beta2) * bandwidth * bandwidth);
+  }
+
+  /** The spurious noise at the receiver in W/Hz per polarization. */
+  double density(GradedSteps rule) {
+    return alongLink((span, z) -> orders(1 / (rule.density(span, z) * limit)));
+  }
+
+  /**
+   * The density for Σ D = 1. The true interference between WDM channels that is left once phase
+   * noise has been tracked is of this order: 1.7 times as much on the paper's link.
+   */
+  double scale() {
+    return alongLink((span, z) -> 1);
+  }
+
+  /** The rule with the fewest steps whose spurious noise stays within a density in W/Hz. */
+  GradedSteps relax(GradedSteps rule, double allowed) {
+    // Bisects the logarithm of the steps per metre, between far too few and more than can matter.
+    double low = -20;
+    double high = 20;
+    for (int i = 0; i < 20; i++) {
+      double middle = (low + high) / 2;
+      if (density(rule.tolerating(Math.exp(middle) / limit)) > allowed) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return rule.tolerating(Math.exp(high) / limit);
+  }
+
+  /** Σ_m D(m / ratio), for steps {@code ratio} times as long as h₀. */
+  static double orders(double ratio) {
+    if (ratio > MANY_ORDERS) {
+      return 3 * ratio;
+    }
+    double sum = 0;
+    for (int m = 1; m < ratio; m++) {
+      sum += 2 * Math.log(ratio / m);
+      if (4 * m < ratio) {
+        double s = Math.sqrt(1 - 4 * m / ratio);
+        sum += 2 * Math.log((1 + s) / (1 - s));
+      }
+    }
+    return sum;
+  }
+
+  private interface Weight {
+    double at(Span span, double z);
+  }
+
+  private double alongLink(Weight weight) {
+    double sum = 0;
+    for (Map.Entry<Span, Integer> entry : spans.entrySet()) {
+      Span span = entry.getKey();
+      double width = span.length() / CELLS;
+      for (int cell = 0; cell < CELLS; cell++) {
+        double z = (cell + 0.5) * width;
+        sum += entry.getValue() * width * Math.pow(span.power(z), 2) * weight.at(span, z);
+      }
+    }
+    return strength * sum;
+  }
+}

@@ -1,0 +1,54 @@
+package org.fibair.channel.fiber;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fibair.api.Randomness;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.ChannelContext;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.channel.WaveformPropagator;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+
+/** Provides the {@code ssfm} channel, and the fiber of {@code fibair propagate}. */
+public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
+
+  @Override
+  public String name() {
+    return "ssfm";
+  }
+
+  @Override
+  public String description() {
+    return "A WDM fiber link, solved by the split-step Fourier method, with its transmitter and"
+        + " receiver front end. The defaults are the paper's link.";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return Stream.of(SignalSettings.ALL, FiberSettings.ALL, NumericsSettings.ALL)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public Channel create(Settings settings, ChannelContext context) {
+    Mistakes mistakes = new Mistakes(settings);
+    Fiber fiber = FiberSettings.read(settings, mistakes);
+    FiberSystem system = SignalSettings.read(settings, fiber, context, mistakes);
+    Numerics numerics = NumericsSettings.read(settings, system, context::warn);
+    return new FiberChannel(system, numerics, context.constellation());
+  }
+
+  @Override
+  public Symbols propagate(
+      Settings settings,
+      Symbols field,
+      double sampleRate,
+      Randomness randomness,
+      Consumer<String> messages) {
+    return new WaveformRun(settings, field, sampleRate, messages).propagate(randomness);
+  }
+}

@@ -1,0 +1,16 @@
+package org.fibair.channel.fiber;
+
+/** Cuts spans into the steps of the split-step method. */
+interface StepRule {
+
+  /** The lengths in m of a span's steps, which add up to the span. */
+  double[] steps(Span span);
+
+  /** How many steps {@link #steps} would return, without making them. */
+  double count(Span span);
+
+  /** The number of steps along a whole link. A linear fiber needs none. */
+  default double count(Fiber fiber) {
+    return fiber.gamma() == 0 ? 0 : fiber.spans().stream().mapToDouble(this::count).sum();
+  }
+}

@@ -1,0 +1,81 @@
+package org.fibair.channel.fiber;
+
+import java.util.List;
+import org.fibair.api.Symbols;
+import org.fibair.channel.kernel.Field;
+
+/**
+ * The layout of one WDM channel: subcarriers of equal width side by side, in ascending frequency.
+ * Stream {@code subcarrier * polarizations + polarization} is one polarization of one of them.
+ *
+ * @param pulse of every subcarrier
+ * @param weights each subcarrier's power, relative to the others
+ * @param polarizations 1 or 2
+ */
+record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) {
+
+  int count() {
+    return weights.size();
+  }
+
+  /** The symbols in each stream. */
+  int length() {
+    return pulse.symbols();
+  }
+
+  /** The symbols in each polarization, which is also the channel's symbol rate in bins. */
+  int symbols() {
+    return count() * length();
+  }
+
+  /** The number of bins that the channel occupies. */
+  int width() {
+    return count() * pulse.width();
+  }
+
+  /** Each stream's share of a launch power in W. */
+  double[] powers(double launchPower) {
+    double total = polarizations * weights.stream().mapToDouble(Double::doubleValue).sum();
+    double[] powers = new double[count() * polarizations];
+    for (int stream = 0; stream < powers.length; stream++) {
+      powers[stream] = launchPower * (weights.get(stream / polarizations) / total);
+    }
+    return powers;
+  }
+
+  /** Shapes the streams into the channel's spectrum, in the middle of a grid of {@code bins}. */
+  Spectrum modulate(Symbols symbols, int bins) {
+    Spectrum channel = new Spectrum(polarizations, bins);
+    for (int subcarrier = 0; subcarrier < count(); subcarrier++) {
+      double[][] re = new double[polarizations][];
+      double[][] im = new double[polarizations][];
+      for (int p = 0; p < polarizations; p++) {
+        re[p] = symbols.re(subcarrier * polarizations + p);
+        im[p] = symbols.im(subcarrier * polarizations + p);
+      }
+      Spectrum lines = Spectrum.consume(new Field(re, im));
+      channel.add(lines, 0, centre(subcarrier), pulse.width(), pulse::gain);
+    }
+    return channel;
+  }
+
+  /** Applies each subcarrier's matched filter and samples once per symbol. */
+  Symbols demodulate(Spectrum channel) {
+    double[][] re = new double[count() * polarizations][];
+    double[][] im = new double[count() * polarizations][];
+    for (int subcarrier = 0; subcarrier < count(); subcarrier++) {
+      Spectrum folded = new Spectrum(polarizations, length());
+      folded.add(channel, centre(subcarrier), 0, pulse.width(), pulse::gain);
+      Field samples = folded.intoField();
+      for (int p = 0; p < polarizations; p++) {
+        re[subcarrier * polarizations + p] = samples.re(p);
+        im[subcarrier * polarizations + p] = samples.im(p);
+      }
+    }
+    return Symbols.of(re, im);
+  }
+
+  private int centre(int subcarrier) {
+    return subcarrier * pulse.width() + pulse.width() / 2 - width() / 2;
+  }
+}

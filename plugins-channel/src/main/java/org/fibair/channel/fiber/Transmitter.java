@@ -1,0 +1,56 @@
+package org.fibair.channel.fiber;
+
+import org.fibair.api.Randomness;
+import org.fibair.api.Symbols;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.channel.kernel.Field;
+import org.fibair.channel.kernel.Kernels;
+import org.fibair.channel.source.Draws;
+
+/**
+ * The WDM signal x(0, t) = Σ_k Σ_i b_i^(k) g(t − iT) exp(jω_k t) of the paper's section II-B, made
+ * periodic. All channels share the constellation, the power and the layout.
+ *
+ * <p>A channel's random streams are named after its distance from the received one. So a sweep over
+ * the number of channels, or over anything else, keeps the symbols that its points have in common.
+ */
+final class Transmitter {
+  private final FiberSystem system;
+  private final Constellation constellation;
+
+  Transmitter(FiberSystem system, Constellation constellation) {
+    this.system = system;
+    this.constellation = constellation;
+  }
+
+  /** The symbols of the received channel. */
+  Symbols sent(Randomness randomness) {
+    return draw(Draws.SENT, randomness);
+  }
+
+  /** One period of the field that carries {@code sent} among its interferers. */
+  Field launch(Symbols sent, int samples, Randomness randomness) {
+    Comb comb = system.comb();
+    Subcarriers layout = comb.layout();
+    Laser laser = system.transceiver().laser();
+    // Phase noise widens a channel, so it needs room on both sides.
+    int bins = laser.linewidth() > 0 ? Kernels.fastSize(2 * layout.width()) : layout.width();
+    Spectrum all = new Spectrum(layout.polarizations(), samples);
+    for (int channel = 0; channel < comb.channels(); channel++) {
+      int distance = channel - comb.received();
+      Symbols symbols = distance == 0 ? sent : draw("interferer " + distance, randomness);
+      Spectrum one =
+          laser.disturb(
+              layout.modulate(symbols, bins),
+              comb.binWidth(),
+              randomness.stream("laser " + distance));
+      all.add(one, 0, comb.centre(channel), Math.min(bins, samples), k -> 1);
+    }
+    return all.intoField();
+  }
+
+  private Symbols draw(String purpose, Randomness randomness) {
+    int length = system.comb().layout().length();
+    return Draws.symbols(constellation, system.streamPowers(), length, randomness.stream(purpose));
+  }
+}

@@ -1,0 +1,185 @@
+package org.fibair.channel.fiber;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.fibair.api.Randomness;
+import org.fibair.api.Symbols;
+import org.fibair.api.settings.Settings;
+import org.fibair.channel.kernel.Field;
+import org.fibair.channel.kernel.Kernels;
+import org.fibair.channel.kernel.Precision;
+import org.fibair.channel.kernel.SplitStepKernel;
+import org.fibair.channel.kernel.Steps;
+
+/**
+ * Sends a user's waveform through the fiber alone, on the waveform's own samples.
+ *
+ * <p>Nothing is known about such a waveform, so without a fixed step the error is measured: the
+ * steps are halved until two noise-free solutions agree. The method is of second order, so the
+ * finer one is then about three times closer to the truth than to the coarser one.
+ */
+final class WaveformRun {
+  /** The relative distance at which two solutions agree. */
+  private static final double AGREEMENT = 1e-3;
+
+  /** The first attempt's Kerr rotation per step at the peak power, in rad. */
+  private static final double FIRST_PHASE = 0.05;
+
+  /** From this many steps on, rounding in single precision may take up the allowed error. */
+  private static final int MOST_SINGLE_STEPS = 4000;
+
+  private static final int MOST_HALVINGS = 12;
+
+  /** The share of the power on each side that does not count toward the bandwidth. */
+  private static final double SPILL = 1e-3;
+
+  /** Power beyond this middle share of the sample rate is about to alias. */
+  private static final double SAFE_BAND = 0.9;
+
+  private final Settings settings;
+  private final Fiber fiber;
+  private final Field input;
+  private final double sampleRate;
+  private final Consumer<String> messages;
+  private final Occupancy occupancy;
+
+  WaveformRun(Settings settings, Symbols field, double sampleRate, Consumer<String> messages) {
+    Mistakes mistakes = new Mistakes(settings);
+    fiber = FiberSettings.read(settings, mistakes);
+    if (field.streams() != fiber.polarizations()) {
+      mistakes.add(
+          FiberSettings.POLARIZATIONS,
+          "does not fit a waveform of %s. Give N samples for one polarization, N × 2 for two."
+              .formatted(field.length() + " × " + field.streams()));
+    }
+    mistakes.throwIfAny();
+    this.settings = settings;
+    this.sampleRate = sampleRate;
+    this.messages = messages;
+    double[][] re = new double[field.streams()][];
+    double[][] im = new double[field.streams()][];
+    for (int p = 0; p < re.length; p++) {
+      re[p] = field.re(p);
+      im[p] = field.im(p);
+    }
+    input = new Field(re, im);
+    occupancy = new Occupancy(input);
+  }
+
+  Symbols propagate(Randomness randomness) {
+    NumericsSettings.fallback(input.samples()).ifPresent(messages);
+    RandomGenerator noise = randomness.stream("noise");
+    Solution solution =
+        settings
+            .find(NumericsSettings.STEP)
+            .map(step -> withFixedSteps(step, noise))
+            .orElseGet(() -> converged(noise));
+    messages.accept("Took " + solution.steps() + " steps (" + solution.engine() + ").");
+    Field output = solution.field();
+    double[][] re = new double[output.polarizations()][];
+    double[][] im = new double[output.polarizations()][];
+    for (int p = 0; p < re.length; p++) {
+      re[p] = output.re(p);
+      im[p] = output.im(p);
+    }
+    return Symbols.of(re, im);
+  }
+
+  private record Solution(Field field, int steps, String engine) {}
+
+  private Solution withFixedSteps(double step, RandomGenerator noise) {
+    StepRule rule = new FixedSteps(step);
+    double limit = SpuriousMixing.limit(fiber.beta2(), bandwidth());
+    NumericsSettings.coarseStep(settings, NumericsSettings.STEP, fiber, input.meanPower(), limit)
+        .ifPresent(messages);
+    Solution solution = solve(fiber, rule, settings.get(NumericsSettings.PRECISION), noise);
+    if (fiber.noiseDensity() == 0) {
+      checkAliasing(solution.field());
+    }
+    return solution;
+  }
+
+  private Solution converged(RandomGenerator noise) {
+    Fiber quiet = fiber.withoutNoise();
+    GradedSteps rule = GradedSteps.of(fiber, peakPower(), bandwidth(), FIRST_PHASE);
+    Solution fine = solve(quiet, rule, precision(rule), noise);
+    double distance = fiber.gamma() == 0 ? 0 : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < MOST_HALVINGS && distance > AGREEMENT; i++) {
+      Solution coarse = fine;
+      rule = rule.refined(2);
+      fine = solve(quiet, rule, precision(rule), noise);
+      distance = distance(coarse.field(), fine.field());
+      if (2 * rule.count(fiber) > NumericsSettings.MOST_STEPS) {
+        break;
+      }
+    }
+    if (distance > AGREEMENT) {
+      messages.accept(
+          String.format(
+              Locale.ROOT,
+              "The solution has not converged: halving the steps still changes it by %.1e."
+                  + " Lower the power, or set a step yourself.",
+              distance));
+    }
+    checkAliasing(fine.field());
+    return fiber.noiseDensity() == 0 ? fine : solve(fiber, rule, precision(rule), noise);
+  }
+
+  private Precision precision(StepRule rule) {
+    return rule.count(fiber) > MOST_SINGLE_STEPS
+        ? Precision.DOUBLE
+        : settings.get(NumericsSettings.PRECISION);
+  }
+
+  private Solution solve(Fiber medium, StepRule rule, Precision precision, RandomGenerator noise) {
+    NumericsSettings.requireFeasible(settings, NumericsSettings.STEP, rule, medium);
+    Steps steps = StepChain.forward(medium, rule, sampleRate);
+    SplitStepKernel kernel = Kernels.create(input.samples(), input.polarizations(), precision);
+    Field field = input.copy();
+    kernel.propagate(field, sampleRate, steps, noise);
+    return new Solution(field, steps.count(), kernel.describe());
+  }
+
+  private void checkAliasing(Field output) {
+    double share = new Occupancy(output).outside(SAFE_BAND);
+    if (fiber.gamma() != 0 && share > AGREEMENT * AGREEMENT) {
+      messages.accept(
+          String.format(
+              Locale.ROOT,
+              "The spectrum reaches the edge of the sample rate (%.1e of the power), so mixing"
+                  + " products alias. Resample the waveform to %.4g GHz or more.",
+              share,
+              2 * sampleRate / 1e9));
+    }
+  }
+
+  private double bandwidth() {
+    return occupancy.width(SPILL) * sampleRate;
+  }
+
+  private double peakPower() {
+    double peak = 0;
+    for (int i = 0; i < input.samples(); i++) {
+      double power = 0;
+      for (int p = 0; p < input.polarizations(); p++) {
+        power += input.re(p)[i] * input.re(p)[i] + input.im(p)[i] * input.im(p)[i];
+      }
+      peak = Math.max(peak, power);
+    }
+    return peak;
+  }
+
+  /** ‖a − b‖ / ‖b‖, and zero between two dark fields. */
+  private static double distance(Field a, Field b) {
+    double sum = 0;
+    for (int p = 0; p < a.polarizations(); p++) {
+      for (int i = 0; i < a.samples(); i++) {
+        double re = a.re(p)[i] - b.re(p)[i];
+        double im = a.im(p)[i] - b.im(p)[i];
+        sum += re * re + im * im;
+      }
+    }
+    return sum == 0 ? 0 : Math.sqrt(sum / a.samples() / b.meanPower());
+  }
+}

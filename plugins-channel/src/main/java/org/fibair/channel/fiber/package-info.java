@@ -1,0 +1,5 @@
+/** The {@code ssfm} channel: WDM transmitter, fiber and receiver front end. */
+@NullMarked
+package org.fibair.channel.fiber;
+
+import org.jspecify.annotations.NullMarked;
