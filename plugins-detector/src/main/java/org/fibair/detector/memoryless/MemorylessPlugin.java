@@ -11,6 +11,7 @@ import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.MemorylessModel;
 import org.fibair.api.surrogate.Model;
 import org.fibair.api.surrogate.PhaseNoiseModel;
+import org.fibair.detector.discrete.LikelihoodDetector;
 import org.fibair.detector.posterior.StreamRules;
 
 /** Provides the detector {@code memoryless}. */
@@ -42,8 +43,8 @@ public final class MemorylessPlugin implements DetectorPlugin {
                   + " this one does not. Use the surrogate awgn, phase-noise or"
                   + " amplitude-dependent."));
     }
-    if (scenario.constellation() instanceof Points) {
-      throw new InputException(settings.message("no detector for discrete points."));
+    if (scenario.constellation() instanceof Points points) {
+      return new LikelihoodDetector(points, scenario.link());
     }
     throw new InputException(
         settings.message(

@@ -2,7 +2,6 @@ package org.fibair.detector.particle;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
@@ -12,6 +11,7 @@ import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Model;
+import org.fibair.detector.discrete.JointPointPosterior;
 import org.fibair.detector.posterior.RingSet;
 import org.fibair.detector.surrogate.Pairing;
 
@@ -51,8 +51,8 @@ public final class ParticleFilterPlugin implements DetectorPlugin {
   }
 
   private static StreamPosterior posterior(Constellation constellation, double power) {
-    if (constellation instanceof Points) {
-      throw new InputException("no particle filter for discrete points.");
+    if (constellation instanceof Points points) {
+      return new JointPointPosterior(points, power);
     }
     return constellation instanceof Rings rings
         ? StreamPosterior.rings(new RingSet(rings, power))

@@ -3,6 +3,7 @@ package org.fibair.detector.posterior;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
+import org.fibair.detector.discrete.PointRule;
 
 /** Picks the rule that suits a constellation's capabilities. */
 public final class PosteriorRules {
@@ -13,8 +14,8 @@ public final class PosteriorRules {
    * gives normalised posteriors and so a valid rate. The shape matters only to densities.
    */
   public static PosteriorRule of(Constellation constellation, double power, Shape shape) {
-    if (constellation instanceof Points) {
-      throw new UnsupportedOperationException("no rule for discrete points");
+    if (constellation instanceof Points points) {
+      return new PointRule(points, power);
     }
     if (constellation instanceof Rings rings) {
       return new RingRule(rings, power);

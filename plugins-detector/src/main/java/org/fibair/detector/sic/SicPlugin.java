@@ -2,11 +2,13 @@ package org.fibair.detector.sic;
 
 import java.util.List;
 import org.fibair.api.Scenario;
+import org.fibair.api.constellation.Points;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Model;
+import org.fibair.detector.discrete.SoftSicDetector;
 import org.fibair.detector.posterior.StreamRules;
 import org.fibair.detector.surrogate.Pairing;
 
@@ -17,6 +19,12 @@ public final class SicPlugin implements DetectorPlugin {
           .atLeast(1)
           .atMost(65_536)
           .byDefault("16");
+  private static final Setting<Boolean> SOFT_MESSAGES =
+      Setting.toggle(
+              "soft-messages",
+              "Whether undecoded symbols help to track the phase. Only those of a discrete"
+                  + " constellation can.")
+          .byDefault("off");
 
   @Override
   public String name() {
@@ -31,13 +39,16 @@ public final class SicPlugin implements DetectorPlugin {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(STAGES, StreamRules.SETTING);
+    return List.of(STAGES, SOFT_MESSAGES, StreamRules.SETTING);
   }
 
   @Override
   public Detector create(Settings settings, Scenario scenario, Class<? extends Model> modelType) {
     int stages = settings.get(STAGES);
     Pairing.requirePhaseNoise(name(), modelType, settings);
+    if (settings.get(SOFT_MESSAGES) && scenario.constellation() instanceof Points points) {
+      return new SoftSicDetector(points, scenario.link(), stages);
+    }
     return new SicDetector(stages, new StreamRules(settings, scenario));
   }
 }
