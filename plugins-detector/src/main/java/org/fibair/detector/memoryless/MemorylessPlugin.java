@@ -11,6 +11,8 @@ import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.MemorylessModel;
 import org.fibair.api.surrogate.Model;
 import org.fibair.api.surrogate.PhaseNoiseModel;
+import org.fibair.detector.amplitude.AmplitudeDetector;
+import org.fibair.detector.amplitude.AmplitudeModel;
 import org.fibair.detector.discrete.LikelihoodDetector;
 import org.fibair.detector.posterior.StreamRules;
 
@@ -45,6 +47,9 @@ public final class MemorylessPlugin implements DetectorPlugin {
     }
     if (scenario.constellation() instanceof Points points) {
       return new LikelihoodDetector(points, scenario.link());
+    }
+    if (modelType == AmplitudeModel.class) {
+      return new AmplitudeDetector(scenario);
     }
     throw new InputException(
         settings.message(

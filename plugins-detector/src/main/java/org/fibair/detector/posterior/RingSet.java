@@ -3,12 +3,10 @@ package org.fibair.detector.posterior;
 import java.util.Arrays;
 import org.fibair.api.constellation.Rings;
 import org.fibair.numerics.Bessel;
+import org.fibair.numerics.LogSum;
 
 /** A ring constellation at one power. */
 public final class RingSet {
-  /** In nat: a term this far below a sum's largest does not change it. */
-  private static final double NEGLIGIBLE = 30;
-
   private final double[] radii;
   private final double[] logProbabilities;
 
@@ -62,21 +60,18 @@ public final class RingSet {
   /** Returns ln of the sum of all rings' weights, visiting only those that count. */
   double logMixture(double amplitude, double noise, double variance, double exponent) {
     int centre = nearest(amplitude);
-    double largest = -Double.MAX_VALUE;
-    double sum = 0;
+    LogSum sum = new LogSum();
     for (int direction = -1; direction <= 1; direction += 2) {
       int first = direction < 0 ? centre : centre + 1;
       for (int ring = first; ring >= 0 && ring < radii.length; ring += direction) {
         // No weight exceeds its Gaussian factor, which only falls from here on.
-        if (-exponent * distance(ring, amplitude, noise) < largest - NEGLIGIBLE) {
+        if (sum.dwarfs(-exponent * distance(ring, amplitude, noise))) {
           break;
         }
-        double log = logWeight(ring, amplitude, noise, variance, exponent);
-        sum = log > largest ? sum * Math.exp(largest - log) + 1 : sum + Math.exp(log - largest);
-        largest = Math.max(largest, log);
+        sum.add(logWeight(ring, amplitude, noise, variance, exponent));
       }
     }
-    return largest + Math.log(sum);
+    return sum.log();
   }
 
   private double distance(int ring, double amplitude, double noise) {
