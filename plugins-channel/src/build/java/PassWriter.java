@@ -13,8 +13,11 @@ import java.util.stream.IntStream;
  * method this full of vector operations, and then allocates every vector that crosses a call.
  */
 public final class PassWriter {
-  private static final String LANES = "for (int l = 0; l < 16; l += L)";
-  private static final String QUARTERS = "for (int u = 0; u < 4 * blocks; u++)";
+  private static final String RANGE = "for (int p = from; p < to; p += 2 * L)";
+  private static final String QUARTERS =
+      "for (int n = 0; n < 4 * blocks << SHIFT; n++) {\nint u = n >> SHIFT;";
+  private static final String LANES =
+      "for (int k = 0; k < 16 >> SHIFT; k += L) {\nint l = k + 8 * (n & SHIFT);";
 
   private final StringBuilder out = new StringBuilder();
   private final boolean single;
@@ -68,24 +71,23 @@ public final class PassWriter {
   private void outer(int radix, boolean forward) {
     open("void %s%d(int from, int to, int stride, int w)", forward ? "split" : "join", radix);
     Complex[] w = each(radix, i -> i == 0 ? null : broadcast("w", 2 * i - 2));
-    block("for (int p = from; p < to; p += 32)");
-    block(LANES);
-    IntFunction<String> at = i -> "p + l + " + i + " * stride";
-    Complex[] y = butterfly(each(radix, i -> load(at.apply(i), 16)), w, forward);
-    IntStream.range(0, radix).forEach(i -> store(y[i], at.apply(i), 16));
-    close(3);
+    block(RANGE);
+    IntFunction<String> at = i -> "p + " + i + " * stride";
+    Complex[] y = butterfly(each(radix, i -> load(at.apply(i), "L")), w, forward);
+    IntStream.range(0, radix).forEach(i -> store(y[i], at.apply(i), "L"));
+    close(2);
   }
 
   private void rows(boolean forward) {
     open("void %sRows(int data, int blocks, int twiddles)", forward ? "split" : "join");
     block("for (int b = 0; b < blocks; b++)");
-    block(LANES);
-    line("int t = twiddles + 128 * b + l;");
-    Complex[] w = each(4, i -> load("t + " + 32 * i, 16));
+    block("for (int l = 0; l < 16; l += L)");
+    line("int t = twiddles + 128 * b + 2 * l;");
+    Complex[] w = each(4, i -> load("t + " + 32 * i, "L"));
     block("for (int a = 0; a < 128; a += 32)");
-    line("int p = data + 512 * b + l + a;");
-    Complex[] y = butterfly(each(4, i -> load("p + " + 128 * i, 16)), w, forward);
-    IntStream.range(0, 4).forEach(i -> store(y[i], "p + " + 128 * i, 16));
+    line("int p = data + 512 * b + 2 * l + a;");
+    Complex[] y = butterfly(each(4, i -> load("p + " + 128 * i, "L")), w, forward);
+    IntStream.range(0, 4).forEach(i -> store(y[i], "p + " + 128 * i, "L"));
     close(4);
   }
 
@@ -93,58 +95,58 @@ public final class PassWriter {
     open(
         "void %s(int data, int blocks, int scratch, int twiddles, int twist)",
         forward ? "twist" : "untwist");
-    block(QUARTERS);
+    line(QUARTERS);
     line("int t = twiddles + 6 * u;");
     Complex[] w = each(4, i -> i == 0 ? null : broadcast("t", 2 * i - 2));
-    block(LANES);
-    line("int p = data + 128 * u + l;");
-    line("int c = twist + 128 * (u & 3) + l;");
+    line(LANES);
+    line("int p = data + 128 * u + 2 * l;");
+    line("int c = twist + 128 * (u & 3) + 2 * l;");
     line("int s = scratch + 1024 * (u >> 2) + %d * (u & 3) + l;", forward ? 64 : 65);
-    Complex[] twist = each(4, j -> load("c + " + 32 * j, 16));
+    Complex[] twist = each(4, j -> load("c + " + 32 * j, "L"));
     if (forward) {
-      Complex[] y = butterfly(each(4, i -> load("p + " + 32 * i, 16)), w, true);
+      Complex[] y = butterfly(each(4, i -> load("p + " + 32 * i, "L")), w, true);
       IntStream.range(0, 4).forEach(j -> storeTwice(times(y[j], twist[j], true), 256 * j));
     } else {
-      Complex[] z = each(4, j -> times(load("s + " + 260 * j, 32), twist[j], false));
+      Complex[] z = each(4, j -> times(load("s + " + 260 * j, "32"), twist[j], false));
       Complex[] y = butterfly(z, w, false);
-      IntStream.range(0, 4).forEach(i -> store(y[i], "p + " + 32 * i, 16));
+      IntStream.range(0, 4).forEach(i -> store(y[i], "p + " + 32 * i, "L"));
     }
     close(3);
   }
 
   private void columns(boolean forward) {
     open("void %sColumns(int data, int blocks, int scratch)", forward ? "split" : "join");
-    block(QUARTERS);
-    block(LANES);
-    line("int p = data + 512 * (u >> 2) + 32 * (u & 3) + l;");
+    line(QUARTERS);
+    line(LANES);
+    line("int p = data + 512 * (u >> 2) + 32 * (u & 3) + 2 * l;");
     line("int s = scratch + 1024 * (u >> 2) + %d * (u & 3) + l;", forward ? 63 : 64);
     if (forward) {
-      Complex[] y = dft(each(4, i -> load("s + " + (16 + 252 * i), 32)), true);
-      IntStream.range(0, 4).forEach(i -> store(y[i], "p + " + 128 * i, 16));
+      Complex[] y = dft(each(4, i -> load("s + " + (16 + 252 * i), "32")), true);
+      IntStream.range(0, 4).forEach(i -> store(y[i], "p + " + 128 * i, "L"));
     } else {
-      Complex[] y = dft(each(4, i -> load("p + " + 128 * i, 16)), false);
+      Complex[] y = dft(each(4, i -> load("p + " + 128 * i, "L")), false);
       IntStream.range(0, 4).forEach(i -> storeTwice(y[i], 256 * i));
     }
     close(3);
   }
 
   private void disperse() {
-    open("void disperse(int data, int blocks, int twiddles, int own, int shared)");
-    block(QUARTERS);
+    open("void disperse(int data, int blocks, int twiddles, int lanes, int rows, int shared)");
+    line(QUARTERS);
     line("int t = twiddles + 6 * (u & 3);");
-    line("int r = own + 64 * (u >> 2) + 32 + 8 * (u & 3);");
+    line("int r = rows + 8 * u;");
     Complex[] w = each(4, i -> i == 0 ? null : broadcast("t", 2 * i - 2));
-    block(LANES);
-    line("int p = data + 128 * u + l;");
-    line("int c = shared + 128 * (u & 3) + l;");
-    Complex[] y = butterfly(each(4, i -> load("p + " + 32 * i, 16)), w, true);
-    Complex lane = load("own + 64 * (u >> 2) + l", 16);
+    line(LANES);
+    line("int p = data + 128 * u + 2 * l;");
+    line("int c = shared + 128 * (u & 3) + 2 * l;");
+    Complex[] y = butterfly(each(4, i -> load("p + " + 32 * i, "L")), w, true);
+    Complex lane = load("lanes + 32 * (u >> 2) + 2 * l", "L");
     for (int j = 0; j < 4; j++) {
-      Complex row = times(load("c + " + 32 * j, 16), broadcast("r", 2 * j), true);
+      Complex row = times(load("c + " + 32 * j, "L"), broadcast("r", 2 * j), true);
       y[j] = times(y[j], times(row, lane, true), true);
     }
     Complex[] z = butterfly(y, w, false);
-    IntStream.range(0, 4).forEach(i -> store(z[i], "p + " + 32 * i, 16));
+    IntStream.range(0, 4).forEach(i -> store(z[i], "p + " + 32 * i, "L"));
     close(3);
   }
 
@@ -152,13 +154,12 @@ public final class PassWriter {
     open("int turn%d(int from, int to, int stride, int other, double kerr)", polarizations);
     String k = let("$Vector.broadcast(S, ($real) kerr)");
     line("$real limit = ($real) (SERIES_LIMIT / Math.abs(kerr));");
-    block("for (int p = from; p < to; p += 32)");
-    block(LANES);
-    IntFunction<String> at = i -> "p + l + " + i % 4 + " * stride" + (i < 4 ? "" : " + other");
+    block(RANGE);
+    IntFunction<String> at = i -> "p + " + i % 4 + " * stride" + (i < 4 ? "" : " + other");
     Complex[][] y = new Complex[polarizations][];
     for (int p = 0; p < polarizations; p++) {
       int first = 4 * p;
-      y[p] = dft(each(4, i -> load(at.apply(first + i), 16)), false);
+      y[p] = dft(each(4, i -> load(at.apply(first + i), "L")), false);
     }
     String[] power = new String[4];
     for (int i = 0; i < 4; i++) {
@@ -167,7 +168,7 @@ public final class PassWriter {
     String sum = let("%s.add(%s).add(%s.add(%s))", (Object[]) power);
     // The JIT has no instruction for testing a mask of two lanes.
     line("if (L == 2 ? TYPE.cast(%s).reduceLanes(VectorOperators.ADD) > limit", sum);
-    line(": TYPE.cast(%s).compare(VectorOperators.GT, limit).anyTrue()) return p + l;", sum);
+    line(": TYPE.cast(%s).compare(VectorOperators.GT, limit).anyTrue()) return p;", sum);
     for (int i = 0; i < 4; i++) {
       Complex rotation = series(let("%s.mul(%s)", power[i], k));
       for (Complex[] field : y) {
@@ -177,10 +178,10 @@ public final class PassWriter {
     for (int p = 0; p < polarizations; p++) {
       Complex[] z = dft(y[p], true);
       for (int i = 0; i < 4; i++) {
-        store(z[i], at.apply(4 * p + i), 16);
+        store(z[i], at.apply(4 * p + i), "L");
       }
     }
-    close(2);
+    close(1);
     line("return to;");
     close(1);
   }
@@ -189,9 +190,8 @@ public final class PassWriter {
     open("void kerr%d(int from, int to, int other, double kerr)", polarizations);
     String k = let("$Vector.broadcast(S, ($real) kerr)");
     line("$real limit = ($real) (SERIES_LIMIT / Math.abs(kerr));");
-    block("for (int p = from; p < to; p += 32)");
-    block(LANES);
-    Complex[] y = each(polarizations, p -> load("p + l + " + p + " * other", 16));
+    block(RANGE);
+    Complex[] y = each(polarizations, p -> load("p + " + p + " * other", "L"));
     String power = power(y[0], y[polarizations - 1]);
     String phase = let("%s.mul(%s)", power, k);
     Complex small = series(phase);
@@ -214,9 +214,9 @@ public final class PassWriter {
             let("%s.blend(%s, beyond)", small.re, large.re),
             let("%s.blend(%s, beyond)", small.im, large.im));
     for (int p = 0; p < polarizations; p++) {
-      store(rotate(y[p], rotation), "p + l + " + p + " * other", 16);
+      store(rotate(y[p], rotation), "p + " + p + " * other", "L");
     }
-    close(3);
+    close(2);
   }
 
   private String power(Complex x, Complex y) {
@@ -324,10 +324,10 @@ public final class PassWriter {
     return plusJ(a.swap(), b.swap()).swap();
   }
 
-  private Complex load(String index, int gap) {
+  private Complex load(String index, String gap) {
     return new Complex(
         let("$Vector.fromArray(S, x, %s)", index),
-        let("$Vector.fromArray(S, x, %s + %d)", index, gap));
+        let("$Vector.fromArray(S, x, %s + %s)", index, gap));
   }
 
   private Complex broadcast(String index, int offset) {
@@ -336,14 +336,14 @@ public final class PassWriter {
         let("$Vector.broadcast(S, x[%s + %d])", index, offset + 1));
   }
 
-  private void store(Complex y, String index, int gap) {
+  private void store(Complex y, String index, String gap) {
     line("TYPE.cast(%s).intoArray(x, %s);", y.re, index);
-    line("TYPE.cast(%s).intoArray(x, %s + %d);", y.im, index, gap);
+    line("TYPE.cast(%s).intoArray(x, %s + %s);", y.im, index, gap);
   }
 
   private void storeTwice(Complex y, int offset) {
-    store(y, "s + " + offset, 32);
-    store(y, "s + " + (offset + 16), 32);
+    store(y, "s + " + offset, "32");
+    store(y, "s + " + (offset + 16), "32");
   }
 
   private String constant(double value) {

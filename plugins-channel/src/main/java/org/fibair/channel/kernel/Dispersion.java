@@ -15,15 +15,18 @@ final class Dispersion {
   /** Where the shared factors lie. */
   static final int SHARED = 0;
 
-  /** Where the blocks' own factors lie: a row for the lanes, then 16 pairs for the rows. */
-  static final int OWN = Layout.BLOCK;
-
-  static final int PER_BLOCK = 2 * Layout.ROW;
+  /** Where the factors for the lanes lie, a row for each block. */
+  static final int LANES = Layout.BLOCK;
 
   private Dispersion() {}
 
+  /** Where the factors for the rows lie, 16 pairs for each block. */
+  static int rows(Layout layout) {
+    return LANES + Layout.ROW * layout.blocks();
+  }
+
   static int length(Layout layout) {
-    return OWN + PER_BLOCK * layout.blocks();
+    return rows(layout) + Layout.ROW * layout.blocks();
   }
 
   /** The coefficient a, in turns, of a step with this β₂h in s². */
@@ -32,7 +35,7 @@ final class Dispersion {
     return Math.PI * beta2Length * binWidth * binWidth;
   }
 
-  static double[] table(Layout layout, double turns) {
+  static Passes table(Layout layout, double turns, Precision precision) {
     double[] table = new double[length(layout)];
     double b = layout.blocks();
     for (int row = 0; row < 16; row++) {
@@ -43,17 +46,20 @@ final class Dispersion {
         Circle.put(turns * (high * (2 * b * r + high)), 1, table, at, at + 16);
       }
       for (int block = 0; block < layout.blocks(); block++) {
-        int at = OWN + PER_BLOCK * block + Layout.ROW + 2 * row;
+        int at = rows(layout) + Layout.ROW * block + 2 * row;
         Circle.put(turns * (2 * high * layout.residue(block)), 1, table, at, at + 1);
       }
     }
     for (int block = 0; block < layout.blocks(); block++) {
       for (int r = 0; r < 16; r++) {
-        int at = OWN + PER_BLOCK * block + r;
+        int at = LANES + Layout.ROW * block + r;
         double low = layout.residue(block) + b * r;
         Circle.put(turns * (low * low), 1.0 / layout.samples(), table, at, at + 16);
       }
     }
-    return table;
+    Passes rounded = Passes.allocate(precision, table.length);
+    rounded.writeRows(table, 0, rows(layout));
+    rounded.writePairs(table, rows(layout), rows(layout), table.length - rows(layout));
+    return rounded;
   }
 }

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
  * A Fourier transform of N = 256·B points that never moves a value between the lanes of a register,
  * and the tables it needs. W = exp(−j2π/N), and Wₙ is the same for n points.
  *
- * <p>Sample t = 16m + l lies in lane l of row m. A row is 16 real parts, then 16 imaginary parts,
- * whatever the width of the machine's vectors. With Yₗ the transform of lane l over the rows,
+ * <p>Sample t = 16m + l lies in lane l of row m. A row has 16 complex lanes, whatever the width of
+ * the machine's vectors. With Yₗ the transform of lane l over the rows,
  *
  * <pre>X[k₀ + B·r + 16B·k₂] = Σₗ W₁₆^(k₂l) · W^(k₀l) · W₂₅₆^(rl) · Yₗ[k₀ + B·r].</pre>
  *
@@ -36,14 +36,12 @@ final class Layout {
   /** Where in the tables the 16 × 16 factors W₂₅₆^(rl) lie. */
   static final int TWIST = 0;
 
-  /** Where the twiddles of the transform over l lie. */
-  static final int COLUMN_TWIDDLES = TWIST + BLOCK;
-
   /** Where the twiddles of {@link Passes#splitRows} lie, four rows for each block. */
-  static final int ROW_TWIDDLES = COLUMN_TWIDDLES + ROW;
+  static final int ROW_TWIDDLES = TWIST + BLOCK;
 
   private final int samples;
   private final int[] radices;
+  private final int columnTwiddles;
   private final int[] levelTwiddles;
   private final int[] residues;
   private final double[] tables;
@@ -53,7 +51,8 @@ final class Layout {
     int blocks = samples / 256;
     radices = radices(blocks);
     levelTwiddles = new int[radices.length + 1];
-    levelTwiddles[0] = ROW_TWIDDLES + 4 * ROW * blocks;
+    columnTwiddles = ROW_TWIDDLES + 4 * ROW * blocks;
+    levelTwiddles[0] = columnTwiddles + 4 * 6;
     for (int level = 0, parts = 1; level < radices.length; parts *= radices[level++]) {
       levelTwiddles[level + 1] = levelTwiddles[level] + 2 * (radices[level] - 1) * parts;
     }
@@ -65,7 +64,7 @@ final class Layout {
     }
     residues = parts;
     putTwiddles(split(residues, 4), 4, levelTwiddles[radices.length]);
-    putTwiddles(new int[] {0, 1, 2, 3}, 4, COLUMN_TWIDDLES);
+    putTwiddles(new int[] {0, 1, 2, 3}, 4, columnTwiddles);
     for (int l = 0; l < 16; l++) {
       for (int row = 0; row < 16; row++) {
         int at = TWIST + ROW * row + l;
@@ -124,9 +123,19 @@ final class Layout {
     return levelTwiddles[level] + 2 * part * (level < radices.length ? radices[level] - 1 : 3);
   }
 
-  /** All twiddles, in a whole number of rows. Not a copy. */
-  double[] tables() {
-    return tables;
+  /** Where the twiddles of the transform over l lie. Rows come before them, pairs from here on. */
+  int columnTwiddles() {
+    return columnTwiddles;
+  }
+
+  /** The number of values in the tables, a whole number of rows. */
+  int tableLength() {
+    return tables.length;
+  }
+
+  void writeTables(Passes target, int at) {
+    target.writeRows(tables, at, columnTwiddles);
+    target.writePairs(tables, columnTwiddles, at + columnTwiddles, tables.length - columnTwiddles);
   }
 
   /** Four first, then the largest radices, so that parts fit the cache after few passes. */

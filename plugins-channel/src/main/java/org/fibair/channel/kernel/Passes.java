@@ -16,11 +16,18 @@ interface Passes {
     return precision == Precision.SINGLE ? new SinglePasses(length) : new DoublePasses(length);
   }
 
-  void write(double[] source, int at);
+  /** Writes (real, imaginary) pairs, which loops apply to all lanes alike. */
+  void writePairs(double[] source, int from, int at, int length);
 
-  void add(double[] source, int at);
+  /**
+   * Writes rows given as 16 real parts, then 16 imaginary parts. The array holds them as alternate
+   * vectors of real and imaginary parts, so that a loop over many rows has one stride.
+   */
+  void writeRows(double[] source, int at, int length);
 
-  void read(int at, double[] target);
+  void addRows(double[] source, int at);
+
+  void readRows(int at, double[] target);
 
   /** Copies from an array of the same precision, which may be this one. */
   void copy(Passes source, int from, int at, int length);
@@ -63,7 +70,7 @@ interface Passes {
   void joinColumns(int data, int blocks, int scratch);
 
   /** Ends the forward transform, multiplies by a {@link Dispersion} table, and starts back. */
-  void disperse(int data, int blocks, int twiddles, int own, int shared);
+  void disperse(int data, int blocks, int twiddles, int lanes, int rows, int shared);
 
   /**
    * The last join, the Kerr rotation and the next step's first split in one pass. It stops before

@@ -50,12 +50,12 @@ final class VectorField {
     length = 2 * layout.samples();
     // The gap keeps the rows that a turn reads from competing for one cache set.
     pitch = length + 5 * ROW;
-    group = precision == Precision.SINGLE ? 4 : 1;
+    group = precision == Precision.SINGLE ? 4 : 2;
     tables = SCRATCH;
-    dispersion = tables + layout.tables().length;
+    dispersion = tables + layout.tableLength();
     data = dispersion + Dispersion.length(layout);
     passes = Passes.allocate(precision, data + polarizations * pitch + SLACK);
-    passes.write(layout.tables(), tables);
+    layout.writeTables(passes, tables);
   }
 
   /** Takes the samples of {@code field}, times {@code scale}. */
@@ -70,7 +70,7 @@ final class VectorField {
           buffer[at] = scale * (re[first + t] * SKEW[w] - im[first + t] * SKEW[w + 1]);
           buffer[at + 16] = scale * (re[first + t] * SKEW[w + 1] + im[first + t] * SKEW[w]);
         }
-        passes.write(buffer, start(p) + 2 * first);
+        passes.writeRows(buffer, start(p) + 2 * first, BLOCK);
       }
     }
   }
@@ -81,7 +81,7 @@ final class VectorField {
       double[] re = field.re(p);
       double[] im = field.im(p);
       for (int first = 0; first < re.length; first += 256) {
-        passes.read(start(p) + 2 * first, buffer);
+        passes.readRows(start(p) + 2 * first, buffer);
         for (int t = 0; t < 256; t++) {
           int w = 2 * (((t >> 4) * t) & 15);
           int at = t + (t & ~15);
@@ -98,20 +98,20 @@ final class VectorField {
         for (int m = 0; m < 16; m++) {
           noise.draw(variance, m * (Noise.PHASES / 16), buffer, ROW * m, 16);
         }
-        passes.add(buffer, start(p) + block);
+        passes.addRows(buffer, start(p) + block);
       }
     }
   }
 
   /** Σ|x|², summed in an order that no vector width changes. */
   double energy() {
-    passes.write(new double[BLOCK], scratch);
+    passes.writeRows(new double[BLOCK], scratch, BLOCK);
     for (int p = 0; p < polarizations; p++) {
       for (int block = 0; block < length; block += BLOCK) {
         passes.addSquares(start(p) + block, BLOCK, scratch);
       }
     }
-    passes.read(scratch, buffer);
+    passes.readRows(scratch, buffer);
     double sum = 0;
     for (double part : buffer) {
       sum += part;
@@ -169,7 +169,9 @@ final class VectorField {
               ? passes.turn1(from, to, stride, pitch, coefficient)
               : passes.turn2(from, to, stride, pitch, coefficient);
       if (stop < to) {
-        finishTurn(stop, to, coefficient);
+        close(stop, to);
+        kerr(stop, to, coefficient);
+        open(stop, to);
       }
     }
   }
@@ -178,25 +180,6 @@ final class VectorField {
   void disperse() {
     for (int p = 0; p < polarizations; p++) {
       descend(start(p), length, 0, 0);
-    }
-  }
-
-  private void finishTurn(int stop, int to, double coefficient) {
-    int done = (stop - data) % ROW;
-    int from = stop - done;
-    // With vectors narrower than a row, the turn may have done some lanes of this one already.
-    keepLanes(from, done, true);
-    close(from, to);
-    kerr(from, to, coefficient);
-    open(from, to);
-    keepLanes(from, done, false);
-  }
-
-  private void keepLanes(int row, int lanes, boolean save) {
-    for (int i = 0; lanes > 0 && i < 8 * polarizations; i++) {
-      int at = row + 16 * (i % 2) + i / 2 % 4 * (length / 4) + i / 8 * pitch;
-      int kept = scratch + 16 * i;
-      passes.copy(passes, save ? at : kept, save ? kept : at, lanes);
     }
   }
 
@@ -256,12 +239,13 @@ final class VectorField {
   private void blocks(int at, int first, int count) {
     int rowTwiddles = tables + Layout.ROW_TWIDDLES + 4 * ROW * first;
     int twiddles = tables + layout.twiddles(layout.levels(), 4 * first);
-    int own = dispersion + Dispersion.OWN + Dispersion.PER_BLOCK * first;
+    int lanes = dispersion + Dispersion.LANES + ROW * first;
+    int rows = dispersion + Dispersion.rows(layout) + ROW * first;
     passes.splitRows(at, count, rowTwiddles);
     passes.twist(at, count, scratch, twiddles, tables + Layout.TWIST);
     passes.splitColumns(at, count, scratch);
     passes.disperse(
-        at, count, tables + Layout.COLUMN_TWIDDLES, own, dispersion + Dispersion.SHARED);
+        at, count, tables + layout.columnTwiddles(), lanes, rows, dispersion + Dispersion.SHARED);
     passes.joinColumns(at, count, scratch);
     passes.untwist(at, count, scratch, twiddles, tables + Layout.TWIST);
     passes.joinRows(at, count, rowTwiddles);

@@ -96,12 +96,6 @@ final class VectorKernel implements SplitStepKernel {
 
   private Passes table(Layout layout, double turns) {
     return TABLES.get(
-        new Table(samples, precision, turns),
-        () -> {
-          double[] values = Dispersion.table(layout, turns);
-          Passes table = Passes.allocate(precision, values.length);
-          table.write(values, 0);
-          return table;
-        });
+        new Table(samples, precision, turns), () -> Dispersion.table(layout, turns, precision));
   }
 }

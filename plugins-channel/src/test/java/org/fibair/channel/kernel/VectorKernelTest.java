@@ -56,9 +56,7 @@ class VectorKernelTest {
   @Test
   void slidingTheArrayChangesNoValue() {
     Layout layout = new Layout(2048);
-    double[] values = Dispersion.table(layout, 1e-5);
-    Passes table = Passes.allocate(Precision.SINGLE, values.length);
-    table.write(values, 0);
+    Passes table = Dispersion.table(layout, 1e-5, Precision.SINGLE);
     Field[] outputs = {new Field(2, 2048), new Field(2, 2048)};
     for (Field output : outputs) {
       VectorField field = new VectorField(layout, 2, Precision.SINGLE);
