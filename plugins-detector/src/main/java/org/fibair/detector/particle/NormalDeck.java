@@ -12,14 +12,15 @@ import org.apache.commons.math3.special.Erf;
  * is all a particle filter needs to stay unbiased; its particles need not be independent of one
  * another.
  */
-final class NormalDeck {
+public final class NormalDeck {
   private static final int SIZE = 1 << 14;
   private static final double[] VALUES = quantiles();
 
   private final double[] cards = VALUES.clone();
   private final RandomGenerator random;
 
-  NormalDeck(RandomGenerator random) {
+  /** Shuffles a deck. */
+  public NormalDeck(RandomGenerator random) {
     this.random = random;
     for (int k = SIZE - 1; k > 0; k--) {
       int other = (int) ((random.nextLong() >>> 32) * (k + 1) >>> 32);
@@ -30,7 +31,7 @@ final class NormalDeck {
   }
 
   /** Fills an array with draws. */
-  void deal(double[] hand) {
+  public void deal(double[] hand) {
     for (int dealt = 0; dealt < hand.length; ) {
       int cut = (int) (random.nextLong() >>> 32) & (SIZE - 1);
       int count = Math.min(hand.length - dealt, SIZE / 8);

@@ -14,6 +14,7 @@ import org.fibair.api.surrogate.Model;
 import org.fibair.detector.discrete.JointPointPosterior;
 import org.fibair.detector.posterior.RingSet;
 import org.fibair.detector.surrogate.Pairing;
+import org.fibair.detector.vector.VectorDetectors;
 
 /** Provides the detector {@code particle-filter}. */
 public final class ParticleFilterPlugin implements DetectorPlugin {
@@ -42,6 +43,9 @@ public final class ParticleFilterPlugin implements DetectorPlugin {
   @Override
   public Detector create(Settings settings, Scenario scenario, Class<? extends Model> modelType) {
     int particles = settings.get(PARTICLES);
+    if (VectorDetectors.handles(modelType)) {
+      return VectorDetectors.particleFilter(settings, scenario, modelType, particles);
+    }
     Pairing.requirePhaseNoise(name(), modelType, settings);
     return new ParticleDetector(
         particles,

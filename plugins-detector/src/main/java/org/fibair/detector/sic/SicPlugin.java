@@ -11,11 +11,14 @@ import org.fibair.api.surrogate.Model;
 import org.fibair.detector.discrete.SoftSicDetector;
 import org.fibair.detector.posterior.StreamRules;
 import org.fibair.detector.surrogate.Pairing;
+import org.fibair.detector.vector.VectorDetectors;
 
 /** Provides the detector {@code sic}. */
 public final class SicPlugin implements DetectorPlugin {
   private static final Setting<Integer> STAGES =
-      Setting.integer("stages", "Number of stages S. Symbol i, from 0, belongs to stage i mod S.")
+      Setting.integer(
+              "stages",
+              "Number of stages S. Symbol i, from 0, belongs to stage i mod S. Under vector-cpan and phase-field, S counts the stages of all streams together.")
           .atLeast(1)
           .atMost(65_536)
           .byDefault("16");
@@ -45,6 +48,11 @@ public final class SicPlugin implements DetectorPlugin {
   @Override
   public Detector create(Settings settings, Scenario scenario, Class<? extends Model> modelType) {
     int stages = settings.get(STAGES);
+    if (VectorDetectors.handles(modelType)) {
+      VectorDetectors.refuse(settings, settings.get(SOFT_MESSAGES), SOFT_MESSAGES);
+      VectorDetectors.refuse(settings, settings.isGiven(StreamRules.SETTING), StreamRules.SETTING);
+      return VectorDetectors.sic(scenario, modelType, stages);
+    }
     Pairing.requirePhaseNoise(name(), modelType, settings);
     if (settings.get(SOFT_MESSAGES) && scenario.constellation() instanceof Points points) {
       return new SoftSicDetector(points, scenario.link(), stages);

@@ -1,0 +1,59 @@
+package org.fibair.detector.vector;
+
+import java.util.Arrays;
+import org.fibair.api.Symbols;
+import org.fibair.api.detector.Decoded;
+import org.fibair.numerics.Angles;
+
+/** The sent symbols that a tracker may use. Unknown ones read as zero, which carries no phase. */
+final class KnownSymbols {
+  final Streams x;
+  final boolean[][] known;
+  private int count;
+
+  KnownSymbols(int streams, int length) {
+    x = new Streams(streams, length);
+    known = new boolean[streams][length];
+  }
+
+  /** Returns a whole training sequence as known. */
+  static KnownSymbols all(Symbols sent) {
+    KnownSymbols all = new KnownSymbols(sent.streams(), sent.length());
+    for (int k = 0; k < sent.streams(); k++) {
+      all.x.re[k] = sent.re(k);
+      all.x.im[k] = sent.im(k);
+      Arrays.fill(all.known[k], true);
+    }
+    all.count = sent.streams() * sent.length();
+    return all;
+  }
+
+  /** Takes in what earlier stages have decoded since the last call. */
+  void learn(Decoded decoded) {
+    for (int k = 0; k < x.count(); k++) {
+      for (int t = 0; t < x.length(); t++) {
+        if (!known[k][t] && decoded.isKnown(k, t)) {
+          known[k][t] = true;
+          x.re[k][t] = decoded.re(k, t);
+          x.im[k][t] = decoded.im(k, t);
+          count++;
+        }
+      }
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Returns ∠(y x*), a symbol's measurement of the phase. */
+  double angle(Streams y, int k, int t) {
+    return Angles.between(x.re[k][t], x.im[k][t], y.re[k][t], y.im[k][t]);
+  }
+
+  /** Returns |x||y|; the measurement's precision is twice that over the noise variance. */
+  double strength(Streams y, int k, int t) {
+    double sent = x.re[k][t] * x.re[k][t] + x.im[k][t] * x.im[k][t];
+    return Math.sqrt(sent * (y.re[k][t] * y.re[k][t] + y.im[k][t] * y.im[k][t]));
+  }
+}

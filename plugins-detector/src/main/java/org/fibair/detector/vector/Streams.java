@@ -1,0 +1,36 @@
+package org.fibair.detector.vector;
+
+import org.fibair.api.Symbols;
+
+/** Working copies of complex symbols in √W, indexed by stream, then time. */
+final class Streams {
+  final double[][] re;
+  final double[][] im;
+
+  Streams(int streams, int length) {
+    re = new double[streams][length];
+    im = new double[streams][length];
+  }
+
+  /** Copies symbols, turning each stream back by its rotation in rad. */
+  static Streams derotated(Symbols symbols, double[] rotation) {
+    Streams result = new Streams(symbols.streams(), symbols.length());
+    for (int k = 0; k < symbols.streams(); k++) {
+      double cos = Math.cos(rotation[k]);
+      double sin = Math.sin(rotation[k]);
+      for (int t = 0; t < symbols.length(); t++) {
+        result.re[k][t] = symbols.re(k, t) * cos + symbols.im(k, t) * sin;
+        result.im[k][t] = symbols.im(k, t) * cos - symbols.re(k, t) * sin;
+      }
+    }
+    return result;
+  }
+
+  int count() {
+    return re.length;
+  }
+
+  int length() {
+    return re[0].length;
+  }
+}
