@@ -7,11 +7,22 @@ import org.fibair.constellation.sampling.Categorical;
 import org.fibair.constellation.sampling.Draws;
 
 /** Rings with given radii and weights, scaled to unit mean power. */
-final class RingSet implements Rings {
+public final class RingSet implements Rings {
   private final double[] radii;
   private final Categorical distribution;
 
-  RingSet(double[] radii, double[] weights) {
+  /** Takes positive ascending radii, and weights proportional to their probabilities. */
+  public RingSet(double[] radii, double[] weights) {
+    for (int ring = 0; ring < radii.length; ring++) {
+      if (!(radii[ring] > (ring == 0 ? 0 : radii[ring - 1]) && Double.isFinite(radii[ring]))) {
+        throw new IllegalArgumentException(
+            "radius " + ring + " is not positive, finite and above the one before");
+      }
+    }
+    if (radii.length != weights.length) {
+      throw new IllegalArgumentException(
+          radii.length + " radii but " + weights.length + " probabilities");
+    }
     distribution = new Categorical(weights);
     double rms = Math.sqrt(distribution.mean(Arrays.stream(radii).map(r -> r * r).toArray()));
     this.radii = Arrays.stream(radii).map(r -> r / rms).toArray();

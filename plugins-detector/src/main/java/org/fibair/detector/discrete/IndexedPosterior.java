@@ -3,7 +3,6 @@ package org.fibair.detector.discrete;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.fibair.api.detector.PointPosterior;
-import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.TemperablePosterior;
 import org.jspecify.annotations.Nullable;
 
@@ -15,49 +14,51 @@ final class IndexedPosterior implements PointPosterior, TemperablePosterior {
   /** In nat below the best point: what lies deeper holds about 1e-9 of the mass. */
   private static final double DEPTH = 22;
 
-  private final PolarIndex index;
+  private final PointRule rule;
   private final PointLikelihood likelihood;
-  private final double scale;
+
   private final double phase;
   private final double tempering;
   private @Nullable Candidates candidates;
 
-  /** Takes the factor that brings symbols in √W to unit power as {@code scale}. */
-  IndexedPosterior(
-      PolarIndex index, PointLikelihood likelihood, double scale, double phase, double tempering) {
-    this.index = index;
+  IndexedPosterior(PointRule rule, PointLikelihood likelihood, double phase, double tempering) {
+    this.rule = rule;
     this.likelihood = likelihood;
-    this.scale = scale;
     this.phase = phase;
     this.tempering = tempering;
   }
 
   @Override
   public double logDensity(double re, double im) {
-    return likelihood.logPosterior(index.locate(re * scale, im * scale), tempering, candidates());
+    return likelihood.logPosterior(rule.locate(re, im), tempering, candidates());
   }
 
   @Override
   public double logProbability(int point) {
-    return likelihood.logPosterior(index.slotOf[point], tempering, candidates());
+    return likelihood.logPosterior(rule.index().slotOf[point], tempering, candidates());
   }
 
   @Override
   public int[] likelyPoints() {
     Candidates found = candidates();
     int[] points = new int[found.size()];
-    Arrays.setAll(points, k -> index.point[found.slot(k)]);
+    Arrays.setAll(points, k -> rule.index().point[found.slot(k)]);
     return points;
   }
 
   @Override
-  public Posterior tempered(double exponent) {
-    return new IndexedPosterior(index, likelihood, scale, phase, tempering * exponent);
+  public IndexedPosterior tempered(double exponent) {
+    return new IndexedPosterior(rule, likelihood, phase, tempering * exponent);
   }
 
   @Override
   public OptionalDouble phase() {
     return OptionalDouble.of(phase);
+  }
+
+  /** Returns ln q(y) at unit power. The posterior must not be tempered. */
+  double logEvidence() {
+    return likelihood.logEvidence(candidates());
   }
 
   /** Searches on first use, since an estimator may want only the tempered posterior. */

@@ -49,7 +49,7 @@ public final class JointPointPosterior implements StreamPosterior {
         double re, double im, double noiseVariance, double[] phases, double[] logWeights) {
       PolarIndex index = rule.index();
       double amplitude = Math.sqrt(rule.power());
-      int slot = index.locate(sent.re(stream, next) / amplitude, sent.im(stream, next) / amplitude);
+      int slot = rule.locate(sent.re(stream, next), sent.im(stream, next));
       next++;
       double noise = rule.floored(noiseVariance);
       double x = amplitude * index.radius[slot];

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PointRule implements PosteriorRule {
   /** Stands for zero noise, relative to the signal: far above rounding, far below any spacing. */
-  private static final double LEAST_NOISE = 1e-20;
+  private static final double LEAST_NOISE = 1e-12;
 
   private final Points points;
   private final double power;
@@ -37,8 +37,7 @@ public final class PointRule implements PosteriorRule {
   @Override
   public Posterior posterior(
       double re, double im, double phaseMean, double phaseVariance, double noiseVariance) {
-    PointLikelihood likelihood = likelihood(re, im, phaseMean, phaseVariance, noiseVariance);
-    return new IndexedPosterior(index(), likelihood, scale, phaseMean, 1);
+    return indexed(re, im, phaseMean, phaseVariance, noiseVariance);
   }
 
   /**
@@ -48,6 +47,15 @@ public final class PointRule implements PosteriorRule {
   public PhaseMessage message(
       double re, double im, double phaseMean, double phaseVariance, double noiseVariance) {
     return PhaseMessage.matching(likelihood(re, im, phaseMean, phaseVariance, noiseVariance));
+  }
+
+  IndexedPosterior indexed(double re, double im, double mean, double variance, double noise) {
+    return new IndexedPosterior(this, likelihood(re, im, mean, variance, noise), mean, 1);
+  }
+
+  /** Returns the slot in the index of a sent symbol in √W. */
+  int locate(double re, double im) {
+    return index().locate(re * scale, im * scale);
   }
 
   PointLikelihood likelihood(double re, double im, double mean, double variance, double noise) {

@@ -1,12 +1,16 @@
 package org.fibair.detector.discrete;
 
+import java.util.Arrays;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
 import org.fibair.api.constellation.Points;
+import org.fibair.api.detector.Decoded;
 import org.fibair.api.detector.Observation;
+import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.surrogate.PhaseNoiseModel;
 import org.fibair.detector.discrete.SoftSmoother.Belief;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Successive interference cancellation that also learns the phase from undecoded symbols. Points
@@ -30,27 +34,7 @@ public final class SoftSicDetector implements StagedDetector {
 
   @Override
   public Pass start(Observation observation) {
-    Symbols received = observation.received();
-    PhaseNoiseModel model = observation.model(PhaseNoiseModel.class);
-    SoftSmoother[] smoothers = new SoftSmoother[rules.length];
-    for (int stream = 0; stream < rules.length; stream++) {
-      smoothers[stream] = new SoftSmoother(rules[stream], model, received, stream);
-    }
-    return (stage, decoded) -> {
-      // A stage beyond the last symbol is empty.
-      for (int stream = 0; stream < smoothers.length && stage < received.length(); stream++) {
-        smoothers[stream].smooth(decoded, renews(stage));
-      }
-      return (stream, index) -> {
-        Belief belief = smoothers[stream].belief(index);
-        return rules[stream].posterior(
-            received.re(stream, index),
-            received.im(stream, index),
-            belief.mean() + model.rotation(stream),
-            belief.variance(),
-            model.noiseVariance(stream));
-      };
-    };
+    return new Stages(observation.received(), observation.model(PhaseNoiseModel.class));
   }
 
   /**
@@ -60,5 +44,61 @@ public final class SoftSicDetector implements StagedDetector {
   private static boolean renews(int stage) {
     return stage == 0
         || (Integer.bitCount(stage) == 1 && Integer.numberOfTrailingZeros(stage) % 2 == 0);
+  }
+
+  private final class Stages implements Pass {
+    private final Symbols received;
+    private final PhaseNoiseModel model;
+    private final SoftSmoother[] smoothers = new SoftSmoother[rules.length];
+
+    /** Of the stream last asked about. Its tables are large, so there is only one. */
+    private @Nullable BlindSmoother blind;
+
+    Stages(Symbols received, PhaseNoiseModel model) {
+      this.received = received;
+      this.model = model;
+      Arrays.setAll(smoothers, s -> new SoftSmoother(rules[s], model, received, s));
+    }
+
+    @Override
+    public Posteriors detect(int stage, Decoded decoded) {
+      blind = null;
+      // A stage beyond the last symbol is empty.
+      for (int stream = 0; stream < smoothers.length && stage < received.length(); stream++) {
+        if (!isBlind(stage, stream)) {
+          smoothers[stream].smooth(decoded, renews(stage));
+        }
+      }
+      return (stream, index) ->
+          isBlind(stage, stream) ? fromModes(stream, index) : fromGaussian(stream, index);
+    }
+
+    private boolean isBlind(int stage, int stream) {
+      return stage == 0
+          && BlindSmoother.suits(model.phase(stream), rules[stream].index().point.length);
+    }
+
+    private Posterior fromGaussian(int stream, int index) {
+      Belief belief = smoothers[stream].belief(index);
+      return rules[stream].posterior(
+          received.re(stream, index),
+          received.im(stream, index),
+          belief.mean() + model.rotation(stream),
+          belief.variance(),
+          model.noiseVariance(stream));
+    }
+
+    private Posterior fromModes(int stream, int index) {
+      if (blind == null || blind.stream() != stream) {
+        blind = new BlindSmoother(rules[stream], model, received, stream);
+      }
+      return MixturePosterior.of(
+          rules[stream],
+          blind.belief(index),
+          received.re(stream, index),
+          received.im(stream, index),
+          model.rotation(stream),
+          model.noiseVariance(stream));
+    }
   }
 }
