@@ -11,6 +11,7 @@ import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.channel.WaveformPropagator;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.allocation.PowerAllocation;
 
 /** Provides the {@code ssfm} channel, and the fiber of {@code fibair propagate}. */
 public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
@@ -28,7 +29,11 @@ public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.of(SignalSettings.ALL, FiberSettings.ALL, NumericsSettings.ALL)
+    return Stream.of(
+            SignalSettings.ALL,
+            FiberSettings.ALL,
+            NumericsSettings.ALL,
+            List.<Setting<?>>of(PowerAllocation.SETTING))
         .flatMap(List::stream)
         .toList();
   }
@@ -39,7 +44,8 @@ public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
     Fiber fiber = FiberSettings.read(settings, mistakes);
     FiberSystem system = SignalSettings.read(settings, fiber, context, mistakes);
     Numerics numerics = NumericsSettings.read(settings, system, context::warn);
-    return new FiberChannel(system, numerics, context.constellation());
+    Channel channel = new FiberChannel(system, numerics, context.constellation());
+    return PowerAllocation.applyTo(channel, settings, SignalSettings.SUBCARRIER_POWERS, context);
   }
 
   @Override
