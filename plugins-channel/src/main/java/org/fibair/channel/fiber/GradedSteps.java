@@ -5,37 +5,35 @@ import java.util.Arrays;
 /**
  * Steps that lengthen as the power falls. Where the power is p times the launch power, there are
  *
- * <pre>n(p) = p · kerr + min(mixing, p · tolerated)</pre>
+ * <pre>n(p) = max(p · kerr, √p · splitting, min(mixing, p · tolerated))</pre>
  *
  * <p>steps per metre, and never so few that the power profile or the noise's place is lost.
  *
- * @param kerr steps per metre that keep the nonlinear phase of a step small
+ * @param kerr steps per metre that keep the Kerr rotation of a step small
+ * @param splitting steps per metre that keep the splitting error, which grows as p h², small
  * @param mixing steps per metre that rule out spurious four-wave mixing
  * @param tolerated steps per metre at which that mixing is too weak to matter; may be infinite
  * @param refinement a factor on the number of steps
  */
-record GradedSteps(double kerr, double mixing, double tolerated, double refinement)
+record GradedSteps(
+    double kerr, double splitting, double mixing, double tolerated, double refinement)
     implements StepRule {
   /** The most that a step may lose, in nepers of power. */
   private static final double LOSS_PER_STEP = 0.5;
 
   private static final int CELLS = 256;
 
-  /** The rule for a field of a mean power in W and a bandwidth in Hz, free of spurious mixing. */
-  static GradedSteps of(Fiber fiber, double power, double bandwidth, double phasePerStep) {
-    return new GradedSteps(
-        fiber.kerr() * power / phasePerStep,
-        1 / SpuriousMixing.limit(fiber.beta2(), bandwidth),
-        Double.POSITIVE_INFINITY,
-        1);
+  /** A rule that allows no spurious mixing. */
+  GradedSteps(double kerr, double splitting, double mixing) {
+    this(kerr, splitting, mixing, Double.POSITIVE_INFINITY, 1);
   }
 
   GradedSteps tolerating(double stepsPerMetre) {
-    return new GradedSteps(kerr, mixing, stepsPerMetre, refinement);
+    return new GradedSteps(kerr, splitting, mixing, stepsPerMetre, refinement);
   }
 
   GradedSteps refined(double factor) {
-    return new GradedSteps(kerr, mixing, tolerated, refinement * factor);
+    return new GradedSteps(kerr, splitting, mixing, tolerated, refinement * factor);
   }
 
   /** Steps per metre at {@code z} m into a span. */
@@ -45,7 +43,8 @@ record GradedSteps(double kerr, double mixing, double tolerated, double refineme
         span.decay() > 0
             ? span.decay() / LOSS_PER_STEP
             : 2 * StepChain.NOISE_POINTS / span.length();
-    return refinement * Math.max(least, power * kerr + Math.min(mixing, power * tolerated));
+    double smooth = Math.max(power * kerr, Math.sqrt(power) * splitting);
+    return refinement * Math.max(Math.max(least, smooth), Math.min(mixing, power * tolerated));
   }
 
   @Override

@@ -103,10 +103,14 @@ final class NumericsSettings {
 
   private Numerics numerics() {
     Resolution needs = new Resolution(system);
-    int samples = samples(OVERSAMPLING, needs.leastSampleRate(), needs.sampleRate());
-    int receiverSamples =
-        samples(
-            RECEIVER_OVERSAMPLING, system.transceiver().bandwidth(), needs.receiverSampleRate());
+    int samples = samples(OVERSAMPLING, needs.sampleRate());
+    checkSamples(OVERSAMPLING, samples, needs.leastSampleRate(), needs.safeSampleRate());
+    int receiverSamples = samples(RECEIVER_OVERSAMPLING, needs.receiverSampleRate());
+    checkSamples(
+        RECEIVER_OVERSAMPLING,
+        receiverSamples,
+        system.transceiver().bandwidth(),
+        needs.receiverSampleRate());
     mistakes.throwIfAny();
     StepRule steps = steps(STEP, needs.steps(), system.totalPower(), needs.mixingLimit());
     StepRule receiverSteps =
@@ -130,9 +134,9 @@ final class NumericsSettings {
     return rule;
   }
 
-  private int samples(Setting<Double> key, double leastRate, double safeRate) {
+  private int samples(Setting<Double> key, double chosenRate) {
     Comb comb = system.comb();
-    double rate = settings.find(key).map(given -> given * comb.symbolRate()).orElse(safeRate);
+    double rate = settings.find(key).map(given -> given * comb.symbolRate()).orElse(chosenRate);
     double wanted = Math.ceil(rate / comb.binWidth() - 1e-6);
     if (!(wanted <= MOST_SAMPLES)) {
       throw new InputException(
@@ -140,7 +144,11 @@ final class NumericsSettings {
               "a sequence would take more than %s samples. Use fewer symbols or a narrower band."
                   .formatted(MOST_SAMPLES)));
     }
-    int samples = Kernels.fastSize((int) wanted);
+    return Kernels.fastSize((int) wanted);
+  }
+
+  private void checkSamples(Setting<Double> key, int samples, double leastRate, double safeRate) {
+    Comb comb = system.comb();
     double reached = samples * comb.binWidth() * (1 + 1e-9);
     String remedy =
         " Write %s or more, or leave it out."
@@ -151,7 +159,6 @@ final class NumericsSettings {
       warnings.accept(
           settings.message(key, "aliases mixing products into the received channel." + remedy));
     }
-    return samples;
   }
 
   private static String kilometres(double metres) {

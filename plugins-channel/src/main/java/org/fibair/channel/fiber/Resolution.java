@@ -8,11 +8,20 @@ final class Resolution {
   /** The mean Kerr rotation in rad that earns one more step. */
   private static final double PHASE_PER_STEP = 3e-3;
 
-  /** Spurious noise may reach this share of the true noise, which costs 0.001 bit. */
-  private static final double SPURIOUS_SHARE = 7e-4;
+  /** Spurious noise may reach this share of the true noise, which costs 0.0006 bit. */
+  private static final double SPURIOUS_SHARE = 4e-4;
 
-  /** Backpropagation runs on few samples, so a margin on its steps costs next to nothing. */
-  private static final double RECEIVER_MARGIN = 1.5;
+  /**
+   * The bound on s γ'P h² / h₀, where s is the nonlinear share of the noise. Splitting was measured
+   * to raise a rate by 6 bit times that number.
+   */
+  private static final double SPLITTING = 0.0015 / 6;
+
+  /** From this s γ'P h₀ on, products that alias into the interferers show in a rate. */
+  private static final double SECOND_ORDER = 7e-4;
+
+  /** What is left of the interference after phase tracking, in {@link SpuriousMixing#scale}s. */
+  private static final double INTERFERENCE = 1.7;
 
   /** Broadening below this factor is within what the rules were measured with. */
   private static final double SLIGHT_BROADENING = 1.02;
@@ -33,12 +42,20 @@ final class Resolution {
   }
 
   /**
-   * The sample rate in Hz on the fiber. The Kerr effect spreads a band ±b over ±3b, and none of
-   * that may fold back into the receiver's band.
+   * The sample rate in Hz that keeps aliases out of the receiver's band. The Kerr effect spreads a
+   * band ±b over ±3b.
    */
-  double sampleRate() {
+  double safeSampleRate() {
     double half = broadened(comb.bandwidth(), system.totalPower()) / 2;
     return Math.max(leastSampleRate(), 3 * half + receivedEdge());
+  }
+
+  /** The sample rate in Hz on the fiber. At high power it keeps the interferers clean as well. */
+  double sampleRate() {
+    double strength = nonlinearShare() * fiber.kerr() * system.totalPower() * mixingLimit();
+    return strength > SECOND_ORDER
+        ? Math.max(safeSampleRate(), 2 * broadened(comb.bandwidth(), system.totalPower()))
+        : safeSampleRate();
   }
 
   /** The sample rate in Hz of backpropagation, by the same rule for the one channel. */
@@ -60,29 +77,46 @@ final class Resolution {
 
   /** The steps on the fiber. */
   GradedSteps steps() {
-    return steps(system.totalPower(), comb.bandwidth());
-  }
-
-  /** The steps of backpropagation. */
-  GradedSteps receiverSteps() {
-    return steps(system.launchPower(), comb.channelBandwidth()).refined(RECEIVER_MARGIN);
-  }
-
-  private GradedSteps steps(double power, double bandwidth) {
-    GradedSteps strict = GradedSteps.of(fiber, power, broadened(bandwidth, power), PHASE_PER_STEP);
+    GradedSteps strict = strictSteps(system.totalPower(), comb.bandwidth(), nonlinearShare());
     if (fiber.beta2() == 0 || fiber.gamma() == 0) {
       return strict;
     }
-    return new SpuriousMixing(fiber, power, bandwidth).relax(strict, SPURIOUS_SHARE * noiseFloor());
+    return mixing().relax(strict, SPURIOUS_SHARE * (linearNoise() + interference()));
   }
 
-  /** The noise in W/Hz per polarization that even the best receiver is left with. */
-  private double noiseFloor() {
+  /** The steps of backpropagation. It runs on few samples, so it takes no shortcut. */
+  GradedSteps receiverSteps() {
+    return strictSteps(system.launchPower(), comb.channelBandwidth(), 1);
+  }
+
+  private GradedSteps strictSteps(double power, double bandwidth, double nonlinearShare) {
+    double rotation = fiber.kerr() * power;
+    double mixing = 1 / SpuriousMixing.limit(fiber.beta2(), broadened(bandwidth, power));
+    return new GradedSteps(
+        rotation / PHASE_PER_STEP,
+        Math.sqrt(nonlinearShare * rotation * mixing / SPLITTING),
+        mixing);
+  }
+
+  /** The share s of the noise that is nonlinear, or 1 where there is no estimate. */
+  private double nonlinearShare() {
+    double interference = interference();
+    return interference > 0 ? interference / (interference + linearNoise()) : 1;
+  }
+
+  /** The noise of amplifiers and transceiver in W/Hz per polarization. */
+  private double linearNoise() {
     double streamRate = comb.symbolRate() / comb.layout().count();
-    double linear = (system.aseVariance() + system.transceiverVariance()) / streamRate;
-    return comb.channels() == 1
-        ? linear
-        : linear + new SpuriousMixing(fiber, system.totalPower(), comb.bandwidth()).scale();
+    return (system.aseVariance() + system.transceiverVariance()) / streamRate;
+  }
+
+  /** Roughly the additive noise from other channels in W/Hz per polarization, or zero. */
+  private double interference() {
+    return comb.channels() == 1 || fiber.beta2() == 0 ? 0 : INTERFERENCE * mixing().scale();
+  }
+
+  private SpuriousMixing mixing() {
+    return new SpuriousMixing(fiber, system.totalPower(), comb.bandwidth());
   }
 
   private double receivedEdge() {

@@ -48,10 +48,7 @@ final class SpuriousMixing {
     return alongLink((span, z) -> orders(1 / (rule.density(span, z) * limit)));
   }
 
-  /**
-   * The density for Σ D = 1. The true interference between WDM channels that is left once phase
-   * noise has been tracked is of this order: 1.7 times as much on the paper's link.
-   */
+  /** The density for Σ D = 1, which is also the order of the true mixing between channels. */
   double scale() {
     return alongLink((span, z) -> 1);
   }

@@ -90,7 +90,7 @@ final class WaveformRun {
 
   private Solution withFixedSteps(double step, RandomGenerator noise) {
     StepRule rule = new FixedSteps(step);
-    double limit = SpuriousMixing.limit(fiber.beta2(), bandwidth());
+    double limit = mixingLimit();
     NumericsSettings.coarseStep(settings, NumericsSettings.STEP, fiber, input.meanPower(), limit)
         .ifPresent(messages);
     Solution solution = solve(fiber, rule, settings.get(NumericsSettings.PRECISION), noise);
@@ -102,7 +102,8 @@ final class WaveformRun {
 
   private Solution converged(RandomGenerator noise) {
     Fiber quiet = fiber.withoutNoise();
-    GradedSteps rule = GradedSteps.of(fiber, peakPower(), bandwidth(), FIRST_PHASE);
+    GradedSteps rule =
+        new GradedSteps(fiber.kerr() * peakPower() / FIRST_PHASE, 0, 1 / mixingLimit());
     Solution fine = solve(quiet, rule, precision(rule), noise);
     double distance = fiber.gamma() == 0 ? 0 : Double.POSITIVE_INFINITY;
     for (int i = 0; i < MOST_HALVINGS && distance > AGREEMENT; i++) {
@@ -154,8 +155,8 @@ final class WaveformRun {
     }
   }
 
-  private double bandwidth() {
-    return occupancy.width(SPILL) * sampleRate;
+  private double mixingLimit() {
+    return SpuriousMixing.limit(fiber.beta2(), occupancy.width(SPILL) * sampleRate);
   }
 
   private double peakPower() {
