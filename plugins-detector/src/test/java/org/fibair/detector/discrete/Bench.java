@@ -71,7 +71,8 @@ record Bench(TestPoints points, double noise, PhaseProcess process, int length)
 
   @Override
   public double noiseVariance(int stream) {
-    return noise;
+    // As the surrogates do for discrete inputs.
+    return Math.max(noise, 1e-12 * POWER);
   }
 
   @Override
