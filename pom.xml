@@ -207,6 +207,13 @@
   </build>
 
   <profiles>
+    <!-- benchmarks/run builds with this profile; `mvn verify` leaves the module out. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- The launcher builds apart from target/, so that it neither disturbs a checked build nor stands in for one. -->
     <profile>
       <id>launcher</id>

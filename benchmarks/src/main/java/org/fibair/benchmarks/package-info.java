@@ -1,0 +1,5 @@
+/** The measurements behind docs/performance.md. {@code benchmarks/run} starts them. */
+@NullMarked
+package org.fibair.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
