@@ -1,0 +1,155 @@
+package org.fibair.detector.vector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.fibair.api.InputException;
+import org.fibair.api.surrogate.Model;
+import org.fibair.detector.memoryless.GeniePlugin;
+import org.fibair.detector.particle.ParticleFilterPlugin;
+import org.fibair.detector.sic.SicPlugin;
+import org.fibair.detector.surrogate.AwgnPlugin;
+import org.fibair.detector.surrogate.CpanPlugin;
+import org.fibair.detector.surrogate.WienerPlugin;
+import org.junit.jupiter.api.Test;
+
+class VectorRatesTest {
+  private static final int LENGTH = 1024;
+
+  /** Three standard deviations of a rate over 6 × 1024 symbols, each of deviation 1.44 bit. */
+  private static final double SAMPLING = 0.055;
+
+  /** Two streams with σ_θ² = 5e-3, μ_δ = 0.98 and a correlation of 0.8 between them. */
+  private static double[][] correlated(RandomGenerator random) {
+    double[] common = Synthetic.process(random, LENGTH, 4e-3, 0.98);
+    double[][] phases = new double[2][];
+    for (int k = 0; k < 2; k++) {
+      double[] own = Synthetic.process(random, LENGTH, 1e-3, 0.98);
+      Arrays.setAll(own, t -> own[t] + common[t]);
+      phases[k] = own;
+    }
+    return phases;
+  }
+
+  @Test
+  void theFitFindsTheProcessThatMadeTheData() {
+    var model =
+        (VectorCpanModel)
+            new Synthetic(0, VectorRatesTest::correlated).fit(new VectorCpanPlugin(), "");
+    double added = 1 - 0.98 * 0.98;
+    assertThat(model.process.increment().get(0, 0)).isCloseTo(5e-3 * added, withinPercentage(10));
+    assertThat(model.process.increment().get(0, 1)).isCloseTo(4e-3 * added, withinPercentage(10));
+    assertThat(model.phase(1).correlation()).isCloseTo(0.98, within(0.004));
+    assertThat(model.noiseVariance(1)).isCloseTo(Synthetic.NOISE, withinPercentage(2));
+    assertThat(model.rotation(0)).isCloseTo(Synthetic.ROTATION, within(0.015));
+  }
+
+  @Test
+  void sicApproachesTheJointRateAndStaysUnderTheGenie() {
+    Synthetic link = new Synthetic(0, VectorRatesTest::correlated);
+    Model model = link.fit(new VectorCpanPlugin(), "noise-memory = 0");
+    double joint = link.rate(model, new ParticleFilterPlugin(), "particles = 1024");
+    double few = link.rate(model, new SicPlugin(), "stages = 4");
+    double many = link.rate(model, new SicPlugin(), "stages = 64");
+    double apart = link.rate(link.fit(new CpanPlugin(), ""), new SicPlugin(), "stages = 64");
+    assertThat(few).isLessThan(many - 0.1);
+    assertThat(many).isCloseTo(joint, within(0.02)).isGreaterThan(apart + 0.02);
+    assertThat(link.rate(model, new GeniePlugin(), "")).isGreaterThan(joint + 0.1);
+  }
+
+  @Test
+  void withoutPhaseNoiseNoReceiverBeatsTheMatchedOne() {
+    Synthetic link = new Synthetic(0, random -> new double[2][LENGTH]);
+    double matched = link.rate(link.fit(new AwgnPlugin(), ""), new SicPlugin(), "stages = 1");
+    assertThat(matched).isCloseTo(Synthetic.CAPACITY, within(SAMPLING));
+    Model vector = link.fit(new VectorCpanPlugin(), "phase-memory = 2");
+    Model field = link.fit(new PhaseFieldPlugin(), "");
+    assertThat(
+            new double[] {
+              link.rate(vector, new SicPlugin(), "stages = 7"),
+              link.rate(vector, new ParticleFilterPlugin(), "particles = 64"),
+              link.rate(field, new SicPlugin(), "stages = 7")
+            })
+        .containsExactly(new double[] {matched, matched, matched}, within(0.004));
+  }
+
+  @Test
+  void colouredNoiseGivesTheWhiteningGain() {
+    double pole = 0.6;
+    Synthetic link = new Synthetic(pole, random -> new double[1][LENGTH]);
+    Model model = link.fit(new VectorCpanPlugin(), "noise-memory = 2");
+    double gain = -Math.log(1 - pole * pole) / Math.log(2);
+    double joint = link.rate(model, new ParticleFilterPlugin(), "particles = 64");
+    assertThat(joint).isCloseTo(Synthetic.CAPACITY + gain, within(SAMPLING));
+    assertThat(link.rate(model, new SicPlugin(), "stages = 32")).isCloseTo(joint, within(0.02));
+  }
+
+  @Test
+  void phaseMemoryFollowsAnOscillatingPhase() {
+    Synthetic link =
+        new Synthetic(
+            0,
+            random -> {
+              double[] phase = new double[LENGTH + 500];
+              for (int t = 2; t < phase.length; t++) {
+                phase[t] = 1.85 * phase[t - 1] - 0.97 * phase[t - 2] + 0.01 * random.nextGaussian();
+              }
+              return new double[][] {Arrays.copyOfRange(phase, 500, phase.length)};
+            });
+    var model = (VectorCpanModel) link.fit(new VectorCpanPlugin(), "phase-memory = 2");
+    assertThat(model.process.coefficients().getDDRM().data)
+        .containsExactly(new double[] {1.85, -0.97}, within(0.02));
+    assertThat(link.rate(model, new SicPlugin(), "stages = 32"))
+        .isGreaterThan(
+            link.rate(link.fit(new VectorCpanPlugin(), ""), new SicPlugin(), "stages = 32") + 0.1);
+  }
+
+  @Test
+  void theFieldUsesADelayBetweenStreams() {
+    Synthetic link =
+        new Synthetic(
+            0,
+            random -> {
+              double[] phase = Synthetic.process(random, LENGTH + 18, 5e-3, 0.95);
+              double[][] delayed = new double[4][];
+              Arrays.setAll(delayed, k -> Arrays.copyOfRange(phase, 6 * k, 6 * k + LENGTH));
+              return delayed;
+            });
+    Model vector = link.fit(new VectorCpanPlugin(), "");
+    Model field = link.fit(new PhaseFieldPlugin(), "scattering = off");
+    // Four streams share the cost of learning one process: ∫ log₂(1 + 4 S(ν) / R) dν / 2.
+    double cost = 0;
+    for (int bin = 0; bin < LENGTH; bin++) {
+      double response = 1 + 0.95 * 0.95 - 2 * 0.95 * Math.cos(2 * Math.PI * bin / LENGTH);
+      double density = 5e-3 * (1 - 0.95 * 0.95) / response;
+      cost += Math.log1p(8 * density / Synthetic.NOISE) / Math.log(2) / 2 / LENGTH;
+    }
+    double ideal = link.rate(vector, new GeniePlugin(), "") - cost / 4;
+    assertThat(link.rate(field, new SicPlugin(), "stages = 64")).isCloseTo(ideal, within(0.05));
+    assertThat(link.rate(vector, new SicPlugin(), "stages = 64")).isLessThan(ideal - 0.05);
+    assertThatThrownBy(() -> link.rate(field, new ParticleFilterPlugin(), ""))
+        .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void aCommonLaserIsTrackedAroundTheCircle() {
+    Synthetic link =
+        new Synthetic(
+            0,
+            random -> {
+              double[] phase = new double[LENGTH];
+              phase[0] = 2 * Math.PI * random.nextDouble();
+              for (int t = 1; t < LENGTH; t++) {
+                phase[t] = phase[t - 1] + 0.04 * random.nextGaussian();
+              }
+              return new double[][] {phase, phase.clone()};
+            });
+    double apart = link.rate(link.fit(new WienerPlugin(), ""), new SicPlugin(), "stages = 32");
+    assertThat(link.rate(link.fit(new VectorCpanPlugin(), ""), new SicPlugin(), "stages = 64"))
+        .isGreaterThan(apart + 0.1);
+  }
+}
