@@ -95,11 +95,11 @@ final class Hdf5Reader {
       contents.skip(name, "text");
       return;
     }
+    int count = elements(name, dataset);
     if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty()) {
       contents.skip(name, "empty");
       return;
     }
-    int count = elements(name, dataset);
     DataType type = dataset.getDataType();
     if (type instanceof Reference) {
       addCells(name, dataset, count, depth);

@@ -39,7 +39,7 @@ final class Problems {
             + " does not fit in Java's heap of "
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MB. Save only the variables that are needed, or raise the heap with -Xmx in"
-            + " JAVA_OPTS.");
+            + " FIBAIR_OPTS.");
   }
 
   static InputException unreadable(Path file, IOException cause) {

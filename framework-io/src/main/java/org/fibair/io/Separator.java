@@ -30,7 +30,7 @@ enum Separator {
     Separator best = SPACES;
     long most = 0;
     for (Separator separator : values()) {
-      long digits = lines.stream().mapToLong(separator::digitsInNumbers).sum();
+      long digits = separator.digitsInNumbers(lines);
       if (digits > most) {
         best = separator;
         most = digits;
@@ -79,10 +79,19 @@ enum Separator {
         .toList();
   }
 
-  private long digitsInNumbers(String line) {
-    if (this != SPACES && line.indexOf(character) < 0) {
-      return 0;
+  /** A character that most lines of numbers lack separates nothing. */
+  private long digitsInNumbers(List<String> lines) {
+    long digits = 0;
+    int majority = 0;
+    for (String line : lines) {
+      long count = digitsInNumbers(line);
+      digits += count;
+      majority += count == 0 ? 0 : line.indexOf(character) < 0 ? -1 : 1;
     }
+    return this == SPACES || majority > 0 ? digits : 0;
+  }
+
+  private long digitsInNumbers(String line) {
     return split(line).stream()
         .filter(Cell::isNumber)
         .flatMapToInt(String::chars)

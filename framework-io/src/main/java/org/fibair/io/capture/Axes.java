@@ -1,0 +1,106 @@
+package org.fibair.io.capture;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fibair.api.InputException;
+import org.fibair.io.ArrayFile;
+import org.fibair.io.NumericArray;
+
+/**
+ * Tells time, streams and records apart among an array's dimensions. Time is the longest. In a real
+ * array a dimension of 2 is I and Q, and one of 4 is XI, XQ, YI, YQ. A further dimension of 2 is
+ * the polarizations, as is the middle one of three, and what remains counts the records.
+ */
+final class Axes {
+  private record Axis(int extent, int step) {}
+
+  private static final Axis ABSENT = new Axis(1, 0);
+
+  private Axes() {}
+
+  /**
+   * Makes one signal of arrays that each hold some of its streams.
+   *
+   * @param onePolarization whether a matrix with two rows or columns holds two records
+   */
+  static Signal arrange(ArrayFile file, List<NumericArray> arrays, boolean onePolarization) {
+    List<Signal.Stream> streams = new ArrayList<>();
+    Signal first = null;
+    for (NumericArray array : arrays) {
+      if (!Arrays.equals(array.squeezedShape(), arrays.get(0).squeezedShape())) {
+        throw new InputException(
+            "%s: the polarizations %s and %s have unequal lengths. Cut them to one length."
+                .formatted(file.path(), arrays.get(0), array));
+      }
+      Signal part =
+          append(file, file.requireFinite(array), onePolarization || arrays.size() > 1, streams);
+      first = first == null ? part : first;
+    }
+    if (first == null) {
+      throw new IllegalArgumentException("no arrays");
+    }
+    String name = arrays.stream().map(NumericArray::name).collect(joining("; "));
+    return new Signal(
+        file.path(), name, streams, first.records(), first.length(), first.isComplex());
+  }
+
+  private static Signal append(
+      ArrayFile file, NumericArray array, boolean onePolarization, List<Signal.Stream> streams) {
+    if (array.size() == 0) {
+      throw new InputException(file.path() + ": " + array + " is empty. Save the data again.");
+    }
+    List<Axis> axes = axesOf(array.squeezedShape());
+    Axis middle = axes.size() == 3 ? axes.get(1) : ABSENT;
+    Axis time = axes.stream().reduce(ABSENT, (a, b) -> b.extent >= a.extent ? b : a);
+    axes.remove(time);
+    Axis parts = array.isComplex() ? ABSENT : takeLast(axes, 2);
+    Axis stream = ABSENT;
+    if (!array.isComplex() && parts == ABSENT) {
+      Axis four = takeLast(axes, 4);
+      parts = four == ABSENT ? ABSENT : new Axis(2, four.step);
+      stream = four == ABSENT ? ABSENT : new Axis(2, 2 * four.step);
+    }
+    if (stream == ABSENT && axes.size() == 2) {
+      boolean other = middle.extent != 2 && axes.stream().anyMatch(axis -> axis.extent == 2);
+      stream = !other && axes.remove(middle) ? middle : takeLast(axes, 2);
+    } else if (stream == ABSENT && !onePolarization) {
+      stream = takeLast(axes, 2);
+    }
+    if (axes.size() > 1) {
+      throw new InputException(
+          "%s: %s has too many dimensions. Reshape it to records × polarizations × symbols."
+              .formatted(file.path(), array));
+    }
+    Axis record = axes.isEmpty() ? ABSENT : axes.get(0);
+    double[] im = parts == ABSENT ? array.imaginary() : array.real();
+    for (int s = 0; s < stream.extent; s++) {
+      int offset = s * stream.step;
+      streams.add(
+          new Signal.Stream(array.real(), offset, im, offset + parts.step, record.step, time.step));
+    }
+    boolean complex = array.isComplex() || parts != ABSENT;
+    return new Signal(file.path(), array.name(), streams, record.extent, time.extent, complex);
+  }
+
+  private static List<Axis> axesOf(int[] shape) {
+    List<Axis> axes = new ArrayList<>();
+    int step = 1;
+    for (int axis = shape.length - 1; axis >= 0; axis--) {
+      axes.add(0, new Axis(shape[axis], step));
+      step *= shape[axis];
+    }
+    return axes;
+  }
+
+  private static Axis takeLast(List<Axis> axes, int extent) {
+    for (int i = axes.size() - 1; i >= 0; i--) {
+      if (axes.get(i).extent == extent) {
+        return axes.remove(i);
+      }
+    }
+    return ABSENT;
+  }
+}
