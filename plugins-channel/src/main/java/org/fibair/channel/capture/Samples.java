@@ -1,0 +1,96 @@
+package org.fibair.channel.capture;
+
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.fibair.io.capture.Signal;
+
+/** A run of complex values. Operations that return no new run work in place. */
+record Samples(double[] re, double[] im) {
+
+  static Samples zeros(int length) {
+    return new Samples(new double[length], new double[length]);
+  }
+
+  /** Copies values of a signal, going round the record's end if need be. */
+  static Samples of(Signal signal, int record, int stream, int start, int length) {
+    Samples samples = zeros(length);
+    int index = Math.floorMod(start, signal.length());
+    for (int i = 0; i < length; i++) {
+      samples.re[i] = signal.re(record, stream, index);
+      samples.im[i] = signal.im(record, stream, index);
+      index = index + 1 == signal.length() ? 0 : index + 1;
+    }
+    return samples;
+  }
+
+  int length() {
+    return re.length;
+  }
+
+  double power(int index) {
+    return re[index] * re[index] + im[index] * im[index];
+  }
+
+  double energy() {
+    double sum = 0;
+    for (int i = 0; i < length(); i++) {
+      sum += power(i);
+    }
+    return sum;
+  }
+
+  Complex sum(int from, int to) {
+    double sumRe = 0;
+    double sumIm = 0;
+    for (int i = from; i < to; i++) {
+      sumRe += re[i];
+      sumIm += im[i];
+    }
+    return new Complex(sumRe, sumIm);
+  }
+
+  /** Returns the values from one index to another, with zeros beyond the end. */
+  Samples range(int from, int to) {
+    return new Samples(Arrays.copyOfRange(re, from, to), Arrays.copyOfRange(im, from, to));
+  }
+
+  /** Returns each value times the conjugate of the other run's. */
+  Samples timesConjugate(Samples other) {
+    Samples product = zeros(length());
+    for (int i = 0; i < length(); i++) {
+      product.re[i] = re[i] * other.re[i] + im[i] * other.im[i];
+      product.im[i] = im[i] * other.re[i] - re[i] * other.im[i];
+    }
+    return product;
+  }
+
+  void removeMean() {
+    Complex mean = sum(0, length()).divide(length());
+    Arrays.setAll(re, i -> re[i] - mean.getReal());
+    Arrays.setAll(im, i -> im[i] - mean.getImaginary());
+  }
+
+  void conjugate() {
+    Arrays.setAll(im, i -> -im[i]);
+  }
+
+  void multiply(int index, double factorRe, double factorIm) {
+    double product = re[index] * factorRe - im[index] * factorIm;
+    im[index] = re[index] * factorIm + im[index] * factorRe;
+    re[index] = product;
+  }
+
+  void multiply(Complex factor) {
+    for (int i = 0; i < length(); i++) {
+      multiply(i, factor.getReal(), factor.getImaginary());
+    }
+  }
+
+  /** Multiplies value i by exp(−jω((start + i) mod period)). */
+  void shiftDown(double omega, int start, int period) {
+    for (int i = 0; omega != 0 && i < length(); i++) {
+      double angle = -omega * Math.floorMod(start + i, period);
+      multiply(i, StrictMath.cos(angle), StrictMath.sin(angle));
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package org.fibair.channel.capture;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.fibair.api.InputException;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Points;
+import org.fibair.api.constellation.Rings;
+import org.fibair.io.capture.Alphabet;
+import org.fibair.io.capture.Signal;
+import org.fibair.io.capture.Split;
+import org.fibair.io.capture.Split.Block;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file's sent symbols in √W, and exactly on the campaign's points or rings, where posteriors are
+ * defined.
+ */
+final class SentSymbols {
+  /** How far rounding may have moved a symbol, at unit power. */
+  private static final double ROUNDING = 2e-3;
+
+  /** How far it may lie after records or polarizations were each scaled to their own power. */
+  private static final double NORMALISATION = 0.05;
+
+  /** The letters of the file, and where each belongs at unit power. */
+  private record Table(Alphabet alphabet, List<Complex> places, boolean rings) {}
+
+  private final Signal signal;
+  private final Complex factor;
+  private final double amplitude;
+  private final @Nullable Table table;
+
+  private SentSymbols(Signal signal, Complex factor, double amplitude, @Nullable Table table) {
+    this.signal = signal;
+    this.factor = factor;
+    this.amplitude = amplitude;
+    this.table = table;
+  }
+
+  /**
+   * Matches a signal to a constellation.
+   *
+   * @param power of each stream, in W
+   * @param rescale whether the file's unit is arbitrary; if not, it is √W
+   */
+  static SentSymbols match(
+      Signal signal, Split split, Constellation constellation, double power, boolean rescale) {
+    double amplitude = Math.sqrt(power);
+    double rms =
+        rescale ? Math.sqrt(meanPower(signal, split.training(), split.length())) : amplitude;
+    if (!(constellation instanceof Points || constellation instanceof Rings)) {
+      return new SentSymbols(signal, new Complex(amplitude / rms), amplitude, null);
+    }
+    boolean rings = !(constellation instanceof Points);
+    Targets targets =
+        rings ? Targets.of((Rings) constellation) : Targets.of((Points) constellation);
+    Supplier<InputException> mismatch = () -> mismatch(signal, rings, rescale);
+    Alphabet alphabet =
+        (rings ? Alphabet.ofAmplitudes(signal) : Alphabet.ofPoints(signal)).orElseThrow(mismatch);
+    List<Complex> letters =
+        IntStream.range(0, alphabet.size())
+            .mapToObj(k -> new Complex(alphabet.re(k), alphabet.im(k)))
+            .toList();
+    double reach = rescale ? Math.max(ROUNDING, targets.spacing(4 * NORMALISATION) / 4) : ROUNDING;
+    for (Complex scale : rescale ? scales(letters, targets, rms) : List.of(new Complex(1 / rms))) {
+      Optional<List<Complex>> places = place(letters, scale, targets, reach);
+      if (places.isPresent()) {
+        Complex factor =
+            rescale
+                ? leastSquares(alphabet, letters, places.get()).multiply(amplitude)
+                : Complex.ONE;
+        return new SentSymbols(signal, factor, amplitude, new Table(alphabet, places.get(), rings));
+      }
+    }
+    throw mismatch.get();
+  }
+
+  static double meanPower(Signal signal, List<Block> blocks, int length) {
+    double energy = 0;
+    for (Block block : blocks) {
+      for (int stream = 0; stream < signal.streams(); stream++) {
+        energy += Samples.of(signal, block.record(), stream, block.start(), length).energy();
+      }
+    }
+    return energy / blocks.size() / signal.streams() / length;
+  }
+
+  /** Returns the factor from the file's sent symbols to √W. */
+  Complex factor() {
+    return factor;
+  }
+
+  Samples at(Block block, int stream, int length) {
+    Samples x = Samples.of(signal, block.record(), stream, block.start(), length);
+    if (table == null) {
+      x.multiply(factor);
+      return x;
+    }
+    for (int i = 0; i < length; i++) {
+      Complex place = table.places().get(table.alphabet().indexOf(x.re()[i], x.im()[i]));
+      if (table.rings()) {
+        x.multiply(i, amplitude * place.getReal() / Math.sqrt(x.power(i)), 0);
+      } else {
+        x.re()[i] = amplitude * place.getReal();
+        x.im()[i] = amplitude * place.getImaginary();
+      }
+    }
+    return x;
+  }
+
+  /** Returns the factors that put the largest letter on some point, the least turn first. */
+  private static List<Complex> scales(List<Complex> letters, Targets targets, double rms) {
+    Complex anchor = letters.stream().max(Comparator.comparingDouble(Complex::abs)).orElseThrow();
+    return targets.points().stream()
+        .map(point -> point.divide(anchor))
+        .filter(scale -> Math.abs(scale.abs() * rms - 1) < 0.25)
+        .sorted(Comparator.comparingDouble(scale -> scale.multiply(rms).subtract(1).abs()))
+        .toList();
+  }
+
+  private static Optional<List<Complex>> place(
+      List<Complex> letters, Complex scale, Targets targets, double reach) {
+    List<Complex> places = new ArrayList<>();
+    for (Complex letter : letters) {
+      Optional<Complex> nearest = targets.nearest(letter.multiply(scale), reach);
+      if (nearest.isEmpty()) {
+        return Optional.empty();
+      }
+      places.add(nearest.get());
+    }
+    return Optional.of(places);
+  }
+
+  private static Complex leastSquares(
+      Alphabet alphabet, List<Complex> letters, List<Complex> places) {
+    Complex products = Complex.ZERO;
+    double energy = 0;
+    for (int k = 0; k < letters.size(); k++) {
+      Complex weighted = letters.get(k).conjugate().multiply((double) alphabet.count(k));
+      products = products.add(places.get(k).multiply(weighted));
+      energy += letters.get(k).multiply(weighted).getReal();
+    }
+    return products.divide(energy);
+  }
+
+  private static InputException mismatch(Signal signal, boolean rings, boolean rescale) {
+    return new InputException(
+        "%s: the sent symbols do not lie on the constellation's %s %s. Give the constellation that was sent%s."
+            .formatted(
+                signal.place(),
+                rings ? "rings" : "points",
+                rescale ? "at any scale or rotation" : "at the launch power",
+                rescale
+                    ? ", or let fibair rate recognise it"
+                    : " and its power, or write align = auto"));
+  }
+}

@@ -1,0 +1,71 @@
+package org.fibair.channel.capture;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.fibair.api.constellation.Points;
+import org.fibair.api.constellation.Rings;
+
+/** A constellation's points, or its radii as real points, sorted for looking up the nearest. */
+final class Targets {
+  private final List<Complex> points;
+  private final double[] reals;
+
+  private Targets(List<Complex> unsorted) {
+    points = unsorted.stream().sorted(Comparator.comparingDouble(Complex::getReal)).toList();
+    reals = points.stream().mapToDouble(Complex::getReal).toArray();
+  }
+
+  static Targets of(Points points) {
+    return new Targets(
+        IntStream.range(0, points.size())
+            .filter(k -> points.probability(k) > 0)
+            .mapToObj(k -> new Complex(points.re(k), points.im(k)))
+            .toList());
+  }
+
+  static Targets of(Rings rings) {
+    return new Targets(
+        IntStream.range(0, rings.size())
+            .filter(k -> rings.probability(k) > 0)
+            .mapToObj(k -> new Complex(rings.radius(k)))
+            .toList());
+  }
+
+  List<Complex> points() {
+    return points;
+  }
+
+  /** Returns the nearest point, if there is one within reach. */
+  Optional<Complex> nearest(Complex value, double reach) {
+    return near(value, reach).stream()
+        .min(Comparator.comparingDouble(point -> point.subtract(value).abs()));
+  }
+
+  /** Returns the smallest distance between two points, or the limit if that is smaller. */
+  double spacing(double limit) {
+    double smallest = limit;
+    for (Complex point : points) {
+      for (Complex other : near(point, smallest)) {
+        smallest = other.equals(point) ? smallest : Math.min(smallest, other.subtract(point).abs());
+      }
+    }
+    return smallest;
+  }
+
+  private List<Complex> near(Complex value, double reach) {
+    int found = Arrays.binarySearch(reals, value.getReal() - reach);
+    int from = found < 0 ? -found - 1 : found;
+    int to = from;
+    while (to < reals.length && reals[to] <= value.getReal() + reach) {
+      to++;
+    }
+    return points.subList(from, to).stream()
+        .filter(point -> Math.abs(point.getImaginary() - value.getImaginary()) <= reach)
+        .filter(point -> point.subtract(value).abs() <= reach)
+        .toList();
+  }
+}
