@@ -1,0 +1,153 @@
+package org.fibair.constellation.file;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.fibair.api.InputException;
+import org.fibair.io.ArrayFile;
+import org.fibair.io.NumericArray;
+
+/**
+ * The arrays of a constellation's file, sorted by what they hold.
+ *
+ * @param points complex points, or the radii of rings
+ * @param labels empty if the file has none
+ */
+record PointTable(
+    NumericArray points,
+    boolean rings,
+    Optional<NumericArray> probabilities,
+    List<NumericArray> labels) {
+
+  static PointTable of(ArrayFile file) {
+    List<NumericArray> arrays = new ArrayList<>(file.arrays());
+    arrays.removeIf(array -> array.size() < 2 && arrays.stream().anyMatch(a -> a.size() > 1));
+    if (!file.hasNames()) {
+      return byPosition(file, file.isTable() ? arrays : columns(file, arrays.get(0)));
+    }
+    List<NumericArray> weights = take(arrays, Field.PROBABILITIES);
+    List<NumericArray> labels = take(arrays, Field.LABELS);
+    List<NumericArray> radii = take(arrays, Field.RADII);
+    take(arrays, Field.COUNTER);
+    arrays.removeIf(array -> array.name().equals("1") && Field.counts(array));
+    if (weights.size() > 1 || radii.size() > 1) {
+      throw ambiguous(file);
+    }
+    boolean rings = arrays.isEmpty() && !radii.isEmpty();
+    NumericArray points = rings ? radii.get(0) : points(file, arrays);
+    // Probabilities under a name not known here must not turn into equal ones unnoticed.
+    if (weights.isEmpty()
+        && arrays.stream()
+            .anyMatch(a -> a.size() == points.size() && a != points && isDistribution(a))) {
+      throw ambiguous(file);
+    }
+    return new PointTable(points, rings, weights.stream().findFirst(), labels);
+  }
+
+  private static NumericArray points(ArrayFile file, List<NumericArray> arrays) {
+    if (arrays.size() == 2 && arrays.get(0).name().equalsIgnoreCase("y")) {
+      return file.join(arrays.get(1), arrays.get(0));
+    }
+    if (arrays.size() == 2
+        && arrays.stream()
+            .noneMatch(a -> a.isComplex() || a.squeezedShape().length > 1 || isDistribution(a))) {
+      return file.join(arrays.get(0), arrays.get(1));
+    }
+    List<NumericArray> named = arrays.stream().filter(Field.POINTS::names).toList();
+    List<NumericArray> complex = arrays.stream().filter(NumericArray::isComplex).toList();
+    List<NumericArray> candidates =
+        complex.size() == 1 ? complex : named.isEmpty() ? arrays : named;
+    if (candidates.size() != 1 || (file.isTable() && complex.isEmpty() && arrays.size() > 1)) {
+      throw ambiguous(file);
+    }
+    NumericArray only = candidates.get(0);
+    if (!only.isComplex() && only.name().matches("(?i)[iqy]|re|im|real|imag")) {
+      throw new InputException(
+          "%s: %s is one coordinate, and the other is missing. Add it, or name real points x."
+              .formatted(file.path(), only));
+    }
+    List<NumericArray> columns = columns(file, only);
+    if (columns.size() > (only.isComplex() ? 1 : 2)) {
+      throw moreDimensions(file, only.toString());
+    }
+    return columns.size() == 2 ? file.join(columns.get(0), columns.get(1)) : only;
+  }
+
+  /** The points come first. What follows is told by its values: probabilities, or labels. */
+  private static PointTable byPosition(ArrayFile file, List<NumericArray> all) {
+    all.forEach(file::requireFinite);
+    List<NumericArray> columns = new ArrayList<>(all);
+    if (columns.size() > 1
+        && Field.counts(columns.get(0))
+        && columns.get(0).size() > 2
+        && (columns.size() > 2 || columns.get(1).isComplex())) {
+      columns.remove(0);
+    }
+    NumericArray points = columns.remove(0);
+    if (!points.isComplex() && !columns.isEmpty()) {
+      if (isDistribution(columns.get(0))) {
+        throw ambiguous(file);
+      }
+      points = file.join(points, columns.remove(0));
+    }
+    Optional<NumericArray> weights =
+        columns.stream().filter(PointTable::isDistribution).findFirst();
+    weights.ifPresent(columns::remove);
+    if (columns.stream().anyMatch(c -> Arrays.stream(c.real()).anyMatch(v -> v < 0))) {
+      throw moreDimensions(file, "the table");
+    }
+    if (columns.stream().anyMatch(c -> Arrays.stream(c.real()).anyMatch(v -> v != Math.rint(v)))) {
+      throw ambiguous(file);
+    }
+    return new PointTable(points, false, weights, columns);
+  }
+
+  /** Cuts a matrix into the vectors along its longer side. */
+  private static List<NumericArray> columns(ArrayFile file, NumericArray array) {
+    int[] shape = file.requireFinite(array).squeezedShape();
+    if (shape.length < 2) {
+      return List.of(array);
+    }
+    if (shape.length > 2 || array.isComplex() || array.size() == 0) {
+      throw moreDimensions(file, array.toString());
+    }
+    boolean tall = shape[0] >= shape[1];
+    int count = Math.min(shape[0], shape[1]);
+    List<NumericArray> columns = new ArrayList<>();
+    for (int c = 0; c < count; c++) {
+      double[] values = new double[array.size() / count];
+      int first = tall ? c : c * values.length;
+      Arrays.setAll(values, k -> array.real()[first + k * (tall ? count : 1)]);
+      columns.add(NumericArray.ofReal(array.name() + " column " + (c + 1), values, values.length));
+    }
+    return columns;
+  }
+
+  private static boolean isDistribution(NumericArray array) {
+    double[] values = array.real();
+    return !array.isComplex()
+        && Arrays.stream(values).allMatch(v -> v >= 0 && v < 1)
+        && Math.abs(Arrays.stream(values).sum() - 1) < 0.02;
+  }
+
+  private static List<NumericArray> take(List<NumericArray> arrays, Field field) {
+    List<NumericArray> taken =
+        arrays.stream().filter(a -> !a.isComplex() && field.names(a)).toList();
+    arrays.removeAll(taken);
+    return taken;
+  }
+
+  private static InputException ambiguous(ArrayFile file) {
+    return new InputException(
+        ("%s: cannot tell the points, probabilities and labels apart among %s. Name them x (or I and"
+                + " Q), probability and label.")
+            .formatted(file.path(), file.describe()));
+  }
+
+  private static InputException moreDimensions(ArrayFile file, String what) {
+    return new InputException(
+        "%s: %s does not hold points in two dimensions. Give complex points, or two columns for I and Q."
+            .formatted(file.path(), what));
+  }
+}

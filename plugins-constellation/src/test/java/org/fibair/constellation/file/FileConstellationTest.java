@@ -1,0 +1,117 @@
+package org.fibair.constellation.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fibair.api.InputException;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.LabelledPoints;
+import org.fibair.api.constellation.Points;
+import org.fibair.api.constellation.Rings;
+import org.fibair.api.settings.Settings;
+import org.fibair.io.ArrayFormat;
+import org.fibair.io.NumericArray;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** In these tables a slash ends a line. */
+class FileConstellationTest {
+  private static final String POINTS = "3 4/-3 4/-3 -4/3 -4";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "I,Q,probability,label/3,4,.5,0/-3,4,.25,1/-3,-4,.125,3/3,-4,.125,2",
+        "Label;P(x);y;x/1;4;4;3/2;2;4;-3/4;1;-4;-3/3;1;-4;3",
+        "index,point,b1,b0,p/1,3+4i,0,0,4/2,-3+4i,0,1,2/3,-3-4i,1,1,1/4,3-4i,1,0,1",
+        "3. 4. 0.5 00/-3. 4. 0.25 01/-3. -4. 0.125 11/3. -4. 0.125 10",
+        "1 3 4 0 0 0.5/2 -3 4 0 1 0.25/3 -3 -4 1 1 0.125/4 3 -4 1 0 0.125"
+      })
+  void everyLayoutGivesThePointsProbabilitiesAndLabels(String table) throws IOException {
+    LabelledPoints points = (LabelledPoints) create(text("c.csv", table), null);
+    assertPointsAndLabels(points);
+    assertThat(points.entropy(1)).isCloseTo(1.75, within(1e-12));
+  }
+
+  @Test
+  void matricesOfPointsAndBitsMayLieEitherWay() {
+    Path file = folder.resolve("c.mat");
+    ArrayFormat.MAT.write(
+        file,
+        List.of(
+            NumericArray.ofReal("X", new double[] {3, 4, -3, 4, -3, -4, 3, -4}, 4, 2),
+            NumericArray.ofReal("Lbin", new double[] {0, 0, 1, 1, 0, 1, 1, 0}, 2, 4),
+            NumericArray.ofReal("snr", new double[] {10}, 1)));
+    assertPointsAndLabels((LabelledPoints) create(file, null));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0/1/3/2", "0 0/0 1/1 1/1 0", "0,0/0,1/1,1/1,0", "bits/00/01/11/10"})
+  void labelsMayComeInASecondFile(String labels) throws IOException {
+    assertPointsAndLabels((LabelledPoints) create(text("c.txt", POINTS), text("l.txt", labels)));
+  }
+
+  @Test
+  void pointsAloneAreEquallyLikelyAndUnlabelled() throws IOException {
+    Constellation points = create(text("c.txt", POINTS), null);
+    assertThat(points).isInstanceOf(Points.class).isNotInstanceOf(LabelledPoints.class);
+    assertThat(points.entropy(1)).isCloseTo(2, within(1e-12));
+  }
+
+  @Test
+  void radiiGiveRingsInAscendingOrder() throws IOException {
+    Rings rings = (Rings) create(text("c.csv", "radius,probability/3,1/1,3"), null);
+    assertThat(rings.radius(0)).isCloseTo(1 / Math.sqrt(3), within(1e-12));
+    assertThat(rings.probability(0)).isEqualTo(0.75);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1 1/-1 1/1 1 | points 1 and 3",
+        "1 1 1 -1/-1 1 -1 1/1 -1 1 1 | two dimensions",
+        "I,Q,p/1,1,-1/-1,1,2 | probabilities",
+        "I,Q,share/1,1,.75/-1,1,.25 | cannot tell",
+        "I,Q,label/1,1,2/-1,1,2/1,-1,0 | equal for points 1 and 2",
+        "I,label/1,0/-1,1 | the other is missing",
+        "I,Q/1,1/-1,NaN | c.csv:3",
+        "0 0 | no constellation"
+      })
+  void aFaultyTableIsRefusedWithItsCause(String table, String cause) throws IOException {
+    Path file = text("c.csv", table);
+    assertThatThrownBy(() -> create(file, null))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("c.csv", cause);
+  }
+
+  private static void assertPointsAndLabels(LabelledPoints points) {
+    assertThat(points.re(1)).isCloseTo(-0.6, within(1e-12));
+    assertThat(points.im(1)).isCloseTo(0.8, within(1e-12));
+    assertThat(points.bits()).isEqualTo(2);
+    assertThat(IntStream.range(0, points.size()).map(points::label)).containsExactly(0, 1, 3, 2);
+  }
+
+  private Path text(String name, String table) throws IOException {
+    return Files.writeString(folder.resolve(name), table.replace('/', '\n'));
+  }
+
+  private static Constellation create(Path file, Path labels) {
+    FilePlugin plugin = new FilePlugin();
+    String block = "file = " + ConfigUtil.quoteString(file.toString());
+    block += labels == null ? "" : ", labels = " + ConfigUtil.quoteString(labels.toString());
+    return plugin.create(Settings.parse(plugin.settings(), block));
+  }
+}
