@@ -1,0 +1,130 @@
+package org.fibair.runner;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fibair.api.InputException;
+import org.fibair.runner.campaign.Campaign;
+import org.fibair.runner.campaign.CampaignReader;
+import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.campaign.Values;
+import org.fibair.runner.plan.Messages;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The campaigns that one command names: a file, every {@code .conf} in a folder, or the default.
+ *
+ * @param group the folder's name, if it is a folder
+ * @param campaigns all checked, so that no mistake waits behind hours of simulation
+ */
+record Batch(@Nullable String group, List<Prepared> campaigns) {
+
+  static Batch prepare(
+      @Nullable Path path, List<String> overrides, Engine engine, Messages messages) {
+    if (path == null || !Files.isDirectory(path)) {
+      CampaignSource source = path == null ? CampaignSource.embedded() : CampaignSource.of(path);
+      return new Batch(null, List.of(engine.prepare(source.with(overrides))));
+    }
+    List<CampaignSource> sources = sources(path);
+    Map<CampaignSource, List<String>> fitting = new HashMap<>();
+    sources.forEach(
+        source ->
+            fitting.put(
+                source,
+                overrides.stream()
+                    .filter(override -> fits(override, source, overrides, engine))
+                    .toList()));
+    Set<String> problems = new LinkedHashSet<>();
+    List<Prepared> campaigns = new ArrayList<>();
+    for (CampaignSource source : sources) {
+      List<String> applied = new ArrayList<>();
+      for (String override : overrides) {
+        // One that fits no campaign is applied, to draw its own message or to add a receiver.
+        if (Objects.requireNonNull(fitting.get(source)).contains(override)
+            || fitting.values().stream().noneMatch(list -> list.contains(override))) {
+          applied.add(override);
+        } else {
+          messages.note("%s has no use for --set %s.".formatted(source.place(), override));
+        }
+      }
+      try {
+        campaigns.add(engine.prepare(source.with(applied)));
+      } catch (InputException e) {
+        problems.addAll(e.problems());
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new InputException(List.copyOf(problems));
+    }
+    return new Batch(String.valueOf(path.toAbsolutePath().normalize().getFileName()), campaigns);
+  }
+
+  /** Files whose names start with an underscore or a dot are for others to include. */
+  private static List<CampaignSource> sources(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      List<CampaignSource> sources =
+          files
+              .filter(
+                  file ->
+                      String.valueOf(file.getFileName()).matches("[^._].*\\.conf")
+                          && Files.isRegularFile(file))
+              .sorted()
+              .map(CampaignSource::of)
+              .toList();
+      if (sources.isEmpty()) {
+        throw new InputException(
+            folder + ": this folder has no campaign. Name a file, or a folder of .conf files.");
+      }
+      return sources;
+    } catch (IOException e) {
+      throw new InputException(
+          folder + ": cannot be listed (" + e + "). Check its permissions.", e);
+    }
+  }
+
+  /** An override fits unless it names a receiver or a plugin's key that the campaign lacks. */
+  private static boolean fits(
+      String override, CampaignSource source, List<String> all, Engine engine) {
+    try {
+      List<String> key = CampaignReader.keyOf(override);
+      if (key.size() > 2 && key.get(0).equals("receivers")) {
+        Campaign campaign = engine.read(source.with(all.subList(0, all.indexOf(override))));
+        if (Values.find(campaign.base(), key.subList(0, 2)) == null
+            && campaign.axesOf(key.get(1)).isEmpty()) {
+          return false;
+        }
+      }
+      if (key.size() > 1 && key.get(0).matches("constellation|channel|receivers")) {
+        Set<String> strangers =
+            new HashSet<>(
+                unknownKeys(source.with(all.subList(0, all.indexOf(override) + 1)), engine));
+        return strangers.stream()
+            .noneMatch(stranger -> (ConfigUtil.joinPath(key) + ".").startsWith(stranger + "."));
+      }
+    } catch (InputException e) {
+      // Planning reports it.
+    }
+    return true;
+  }
+
+  private static List<String> unknownKeys(CampaignSource source, Engine engine) {
+    Pattern unknown = Pattern.compile("--set: (.*?) is no known key\\..*");
+    return engine.problems(source).stream()
+        .map(unknown::matcher)
+        .filter(Matcher::matches)
+        .map(match -> match.group(1))
+        .toList();
+  }
+}

@@ -1,0 +1,84 @@
+package org.fibair.runner;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.fibair.runner.results.Failure;
+import org.fibair.runner.results.Results;
+import org.fibair.runner.results.Summary;
+
+/** What a run measured. The run's folder holds the same and more. */
+public final class RunResult {
+  private final Path folder;
+  private final Results results;
+
+  RunResult(Path folder, Results results) {
+    this.folder = folder;
+    this.results = results;
+  }
+
+  /** Returns the folder with the tables and the report. */
+  public Path folder() {
+    return folder;
+  }
+
+  /** Returns the rows of {@code results.csv}. */
+  public List<Row> rows() {
+    return results.lines().stream().map(Row::new).toList();
+  }
+
+  /** Returns a message for each receiver or point that failed and so has no row. */
+  public List<String> failures() {
+    return results.failures().stream().map(Failure::message).toList();
+  }
+
+  /** Returns the table that {@code fibair run} prints. */
+  public String table() {
+    return Summary.of(results);
+  }
+
+  /** One receiver at one point of the sweep. */
+  public static final class Row {
+    private final Results.Line line;
+
+    private Row(Results.Line line) {
+      this.line = line;
+    }
+
+    /** Returns the receiver's name. */
+    public String receiver() {
+      return line.receiver();
+    }
+
+    /** Returns the launch power in dBm. */
+    public double launchPowerDbm() {
+      return line.dbm().doubleValue();
+    }
+
+    /** Returns the value of each other swept key that applies to this row. */
+    public Map<String, String> swept() {
+      return line.cells();
+    }
+
+    /** Returns the rate in bit per complex symbol and polarization. */
+    public double rate() {
+      return line.result().rate().value();
+    }
+
+    /** Returns the half width of the rate's 95% interval, which needs two test sequences. */
+    public OptionalDouble ci95() {
+      return line.result().rate().halfWidth();
+    }
+
+    /** Returns whether the detector did without the channel's hidden state. */
+    public boolean achievable() {
+      return line.result().fitted().achievable();
+    }
+
+    /** Returns signal power over all distortion, in dB. */
+    public double snrDb() {
+      return line.result().snrDb();
+    }
+  }
+}

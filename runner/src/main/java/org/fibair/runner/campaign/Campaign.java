@@ -1,0 +1,32 @@
+package org.fibair.runner.campaign;
+
+import com.typesafe.config.Config;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A campaign as read: includes, overrides and substitutions applied, but no value checked.
+ *
+ * @param source where it came from
+ * @param base every key but the swept ones
+ * @param axes the swept keys, a block before the keys inside it
+ * @param receiverOrder orders receiver names as they were written
+ * @param problems mistakes that did not stop the reading, to be reported with those of planning
+ */
+public record Campaign(
+    CampaignSource source,
+    Config base,
+    List<Axis> axes,
+    Comparator<String> receiverOrder,
+    List<String> problems) {
+
+  /** The most rows of results that a campaign may plan. */
+  public static final int MAX_ROWS = 100_000;
+
+  /** Returns the axes that one receiver owns, or for null those that all receivers share. */
+  public List<Axis> axesOf(@Nullable String receiver) {
+    return axes.stream().filter(axis -> Objects.equals(axis.receiver(), receiver)).toList();
+  }
+}

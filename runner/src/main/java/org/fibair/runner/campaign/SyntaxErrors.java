@@ -1,0 +1,50 @@
+package org.fibair.runner.campaign;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigOrigin;
+import org.fibair.api.InputException;
+
+/** Rewords the HOCON parser's complaints as place, cause and remedy. */
+final class SyntaxErrors {
+  private SyntaxErrors() {}
+
+  static InputException explain(ConfigException e, String place, String text) {
+    ConfigOrigin origin = e.origin();
+    String cause = String.valueOf(e.getMessage());
+    if (origin != null && cause.startsWith(origin.description() + ": ")) {
+      cause = cause.substring(origin.description().length() + 2);
+    }
+    cause =
+        cause
+            .replaceFirst(
+                "(?s),? \\(?(if you intended|or you may be able|backslash followed).*", "")
+            .replaceAll("\\s+", " ");
+    String line =
+        origin == null
+            ? ""
+            : text.lines()
+                .skip(Math.max(0, origin.lineNumber() - 1))
+                .findFirst()
+                .orElse("")
+                .strip();
+    String remedy;
+    if (e instanceof ConfigException.UnresolvedSubstitution) {
+      remedy = "Define that key, or correct its name.";
+    } else if (line.matches(".{0,200}[=:]\\s*[+-]?\\d+,\\d.*")) {
+      remedy = "Write numbers with a decimal point, not a comma.";
+    } else if (cause.contains("end of file") || cause.contains("unbalanced")) {
+      remedy = "Check that each { and [ is closed once.";
+    } else {
+      remedy =
+          "Write key = value, with a comma or a new line between keys, and quote text that has special characters.";
+    }
+    String where = origin == null ? place : Places.of(origin);
+    String shown = line.isEmpty() || line.length() > 120 ? "this" : "\"" + line + "\"";
+    return new InputException(
+        "%s: cannot read %s: %s. %s".formatted(where, shown, abridged(cause), remedy), e);
+  }
+
+  private static String abridged(String cause) {
+    return cause.length() > 300 ? cause.substring(0, 300) + "..." : cause.replaceFirst("\\.$", "");
+  }
+}

@@ -1,0 +1,149 @@
+package org.fibair.runner.plan;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.fibair.api.InputException;
+import org.fibair.api.Plugin;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.estimator.EstimatorPlugin;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.runner.campaign.Places;
+import org.fibair.runner.campaign.Values;
+import org.fibair.runner.plugins.PluginCatalog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks blocks against their plugins' declarations and words them canonically. The canonical text
+ * is part of the store's keys: any change to it orphans every stored sequence.
+ */
+@Singleton
+public final class Blocks {
+  /** The paper's choice of each kind. */
+  private static final Map<Class<?>, String> DEFAULT_TYPES =
+      Map.of(
+          ConstellationPlugin.class, "gaussian",
+          ChannelPlugin.class, "ssfm",
+          SurrogatePlugin.class, "cpan",
+          DetectorPlugin.class, "sic",
+          EstimatorPlugin.class, "air");
+
+  private final PluginCatalog catalog;
+  private final Map<Path, String> hashes = new ConcurrentHashMap<>();
+
+  /** Checks blocks against these plugins. */
+  @Inject
+  public Blocks(PluginCatalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /**
+   * Checks a block.
+   *
+   * @param path the block's place in the campaign, for messages
+   * @throws InputException with every mistake in the block
+   */
+  public <P extends Plugin> Block<P> read(Class<P> kind, Config block, String path) {
+    Config typed = withType(block, defaultType(kind));
+    ConfigValue type = typed.getValue("type");
+    P plugin = catalog.get(kind, Values.label(type), Places.of(type) + ": " + path + ".type");
+    Settings settings = Settings.read(plugin.settings(), typed, path, Places::folder);
+    Map<ConfigValue, Path> files = new IdentityHashMap<>();
+    Map<String, String> words = new TreeMap<>();
+    for (Setting<?> setting : plugin.settings()) {
+      ConfigValue written = settings.isGiven(setting) ? typed.getValue(setting.key()) : null;
+      settings
+          .find(setting)
+          .ifPresent(value -> words.put(setting.key(), canonical(kind, value, written, files)));
+    }
+    String canonical = plugin.name() + " v" + plugin.version() + " " + words;
+    return new Block<>(plugin, settings, absolute(typed, files), canonical, files);
+  }
+
+  static String defaultType(Class<? extends Plugin> kind) {
+    return Objects.requireNonNull(DEFAULT_TYPES.get(kind));
+  }
+
+  private static Config withType(Config block, String type) {
+    return block.hasPath("type")
+        ? block
+        : block.withValue("type", Values.text(type, Places.origin(block.root())));
+  }
+
+  static Config absolute(Config block, Map<ConfigValue, Path> files) {
+    return files.isEmpty() ? block : Values.map(block, value -> absolute(value, files));
+  }
+
+  static ConfigValue absolute(ConfigValue value, Map<ConfigValue, Path> files) {
+    Path file = files.get(value);
+    return file == null ? value : Values.text(file.toString(), value.origin());
+  }
+
+  private String canonical(
+      Class<? extends Plugin> kind,
+      Object value,
+      @Nullable ConfigValue written,
+      Map<ConfigValue, Path> files) {
+    if (value instanceof Double number) {
+      // Decimal digits differ between JDKs. Adding zero turns -0 into 0.
+      return Double.toHexString(number + 0.0);
+    }
+    if (value instanceof Path file) {
+      if (written != null) {
+        files.put(written, file);
+      }
+      return "sha256:" + hashes.computeIfAbsent(file, Digests::of);
+    }
+    if (value instanceof List<?> items) {
+      return IntStream.range(0, items.size())
+          .mapToObj(
+              i ->
+                  canonical(
+                      kind,
+                      items.get(i),
+                      written instanceof ConfigList list ? list.get(i) : null,
+                      files))
+          .toList()
+          .toString();
+    }
+    if (value instanceof Config nested) {
+      return nested(kind, nested, files);
+    }
+    return value instanceof Enum<?> choice
+        ? choice.name()
+        : ConfigUtil.quoteString(value.toString());
+  }
+
+  /** A nested block means what its plugin says; most describe another plugin of the same kind. */
+  private String nested(Class<? extends Plugin> kind, Config block, Map<ConfigValue, Path> files) {
+    try {
+      Block<?> inner = read(kind, block, "");
+      files.putAll(inner.files());
+      return "(" + inner.canonical() + ")";
+    } catch (InputException e) {
+      Map<String, String> words = new TreeMap<>();
+      block
+          .entrySet()
+          .forEach(
+              entry ->
+                  words.put(
+                      entry.getKey(), ConfigUtil.quoteString(Values.label(entry.getValue()))));
+      return words.toString();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.fibair.runner.results;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.fibair.runner.plan.Plan;
+
+/**
+ * The finished points of a run, and what follows from them.
+ *
+ * @param plan what was to be run
+ * @param points those finished, in the plan's order
+ */
+public record Results(Plan plan, List<PointResult> points) {
+
+  /** One row of the results with its point. */
+  public record Line(PointResult at, RowResult result) {
+
+    /** Returns the value of each swept key that applies to this row, launch power aside. */
+    public Map<String, String> cells() {
+      Map<String, String> cells = new TreeMap<>(at.point().cells());
+      cells.putAll(result.row().cells());
+      return cells;
+    }
+
+    /** Returns the receiver's name. */
+    public String receiver() {
+      return result.row().receiver().name();
+    }
+
+    /** Returns the launch power in dBm. */
+    public BigDecimal dbm() {
+      return at.point().setup().dbm();
+    }
+  }
+
+  /**
+   * A curve's best row, its number of rows, and whether a power beyond those tried may be better.
+   */
+  record Peak(Line line, int powers, boolean atEdge) {}
+
+  /** Returns all rows. */
+  public List<Line> lines() {
+    return points.stream()
+        .flatMap(point -> point.rows().stream().map(row -> new Line(point, row)))
+        .toList();
+  }
+
+  /** Returns all failures. */
+  public List<Failure> failures() {
+    return points.stream().flatMap(point -> point.failures().stream()).toList();
+  }
+
+  /**
+   * Returns the row that a line is compared with: the baseline's first at that point, if it has a
+   * result.
+   */
+  Optional<RowResult> baseline(Line line) {
+    return line.at().point().rows().stream()
+        .filter(row -> row.receiver().name().equals(plan.baseline()))
+        .findFirst()
+        .flatMap(
+            first -> line.at().rows().stream().filter(result -> result.row() == first).findFirst())
+        .filter(baseline -> baseline != line.result());
+  }
+
+  List<Peak> peaks() {
+    Map<List<Object>, List<Line>> curves = new LinkedHashMap<>();
+    lines()
+        .forEach(
+            line ->
+                curves
+                    .computeIfAbsent(
+                        List.of(line.receiver(), line.cells()), key -> new ArrayList<>())
+                    .add(line));
+    List<Peak> peaks = new ArrayList<>();
+    for (List<Line> curve : curves.values()) {
+      Line best =
+          Collections.max(curve, Comparator.comparingDouble(line -> line.result().rate().value()));
+      boolean below = curve.stream().anyMatch(line -> line.dbm().compareTo(best.dbm()) < 0);
+      boolean above = curve.stream().anyMatch(line -> line.dbm().compareTo(best.dbm()) > 0);
+      peaks.add(new Peak(best, curve.size(), !(below && above)));
+    }
+    return peaks;
+  }
+}

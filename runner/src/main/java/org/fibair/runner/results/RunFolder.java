@@ -1,0 +1,246 @@
+package org.fibair.runner.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fibair.api.InputException;
+import org.fibair.runner.plan.Messages;
+import org.fibair.runner.plan.Plan;
+import org.fibair.runner.plan.Point;
+
+/**
+ * The folder of one run. Files are replaced by renaming, once all their successors are on the disk,
+ * and a row of results is never lost: what a new run would drop is first kept under {@code
+ * earlier}.
+ */
+public final class RunFolder implements AutoCloseable {
+  private static final String MANIFEST = "manifest.json";
+  private static final String CAMPAIGN = "campaign.conf";
+  private static final List<String> REPORT = List.of("report.html", "figures");
+
+  /** The manifest comes first, so that a folder with any of the others is known as a run's. */
+  private static final List<String> FILES =
+      Stream.concat(
+              Stream.of(MANIFEST, CAMPAIGN), Arrays.stream(Table.values()).map(Table::fileName))
+          .toList();
+
+  private final Path folder;
+  private final FileChannel lock;
+  private final String campaign;
+  private final Messages messages;
+
+  /** Whether the results in the folder are still those of an earlier run. */
+  private boolean inherited;
+
+  private RunFolder(Path folder, FileChannel lock, String campaign, Messages messages) {
+    this.folder = folder;
+    this.lock = lock;
+    this.campaign = campaign;
+    this.messages = messages;
+    inherited = Files.exists(folder.resolve(Table.RESULTS.fileName()));
+  }
+
+  /**
+   * Makes the folder if need be, and reserves it for one run.
+   *
+   * @param campaign the text of the resolved campaign
+   * @throws InputException if it cannot be written or another run is using it
+   */
+  public static RunFolder open(Path folder, String campaign, Messages messages) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.delete(Files.createTempFile(folder, ".probe", ".tmp"));
+      FileChannel lock =
+          FileChannel.open(
+              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (!reserve(lock)) {
+        lock.close();
+        throw new InputException(
+            folder
+                + ": another run is writing to this folder. Wait for it, or choose another with --out.");
+      }
+      return new RunFolder(folder, lock, campaign, messages);
+    } catch (IOException e) {
+      throw new InputException(OutputException.explain(folder, e), e);
+    }
+  }
+
+  private static boolean reserve(FileChannel lock) {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    } catch (IOException e) {
+      // Some network file systems have no locks.
+      return true;
+    }
+  }
+
+  /**
+   * Refuses a folder that belongs to someone else. It is this campaign's if the same file wrote it,
+   * or if this plan has every row of the one that did.
+   */
+  public static void requireOwn(Path folder, Plan plan) {
+    Optional<String> taken =
+        Stream.concat(FILES.stream(), REPORT.stream())
+            .filter(name -> Files.exists(folder.resolve(name)))
+            .findFirst();
+    if (taken.isEmpty()) {
+      return;
+    }
+    String holds;
+    try {
+      Config earlier =
+          ConfigFactory.parseString(
+              Files.readString(folder.resolve(MANIFEST)),
+              ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
+      Set<String> rows =
+          plan.rows().stream().map(Point.Row::fingerprint).collect(Collectors.toSet());
+      if (earlier.getString("source").equals(plan.campaign().source().identity())
+          || rows.containsAll(earlier.getStringList("rows"))) {
+        return;
+      }
+      holds = "the results of another campaign, " + earlier.getString("source");
+    } catch (IOException | ConfigException e) {
+      holds = taken.get() + ", but no manifest of a run";
+    }
+    throw new InputException(
+        "%s: this folder holds %s. Choose another folder with --out, or add --replace to move those files into %s."
+            .formatted(folder, holds, folder.resolve("earlier")));
+  }
+
+  /** Moves an earlier run's files out of the way at once. */
+  public void clear() {
+    try {
+      keepEarlier();
+      for (int i = FILES.size() - 1; i >= 0; i--) {
+        Files.deleteIfExists(folder.resolve(FILES.get(i)));
+      }
+      inherited = false;
+    } catch (IOException e) {
+      throw new OutputException(folder, e);
+    }
+  }
+
+  /**
+   * Writes all files, unless an unfinished run has nothing that the folder lacks.
+   *
+   * @param finished whether the run has tried all its points
+   * @return whether the folder now holds these results
+   * @throws OutputException if the disk is full or the folder cannot be written
+   */
+  public boolean write(Results results, Manifest manifest, boolean finished) {
+    try {
+      boolean losesRows = false;
+      if (inherited) {
+        StringWriter table = new StringWriter();
+        Table.RESULTS.write(results, table);
+        Set<String> fresh = rows(table.toString());
+        Set<String> earlier =
+            rows(new String(Files.readAllBytes(folder.resolve(Table.RESULTS.fileName())), UTF_8));
+        if (!finished && earlier.containsAll(fresh)) {
+          return false;
+        }
+        losesRows = !fresh.containsAll(earlier);
+      }
+      stage(MANIFEST, out -> out.write(manifest.json(results)));
+      stage(CAMPAIGN, out -> out.write(campaign));
+      for (Table table : Table.values()) {
+        stage(table.fileName(), out -> table.write(results, out));
+      }
+      if (losesRows) {
+        keepEarlier();
+      }
+      // An earlier run's report must not stand beside these tables.
+      Files.deleteIfExists(folder.resolve(REPORT.get(0)));
+      for (String name : FILES) {
+        Files.move(staged(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+      inherited = false;
+      return true;
+    } catch (IOException e) {
+      FILES.forEach(name -> staged(name).toFile().delete());
+      throw new OutputException(folder, e);
+    }
+  }
+
+  private static Set<String> rows(String table) {
+    return table.lines().skip(1).collect(Collectors.toSet());
+  }
+
+  private Path staged(String name) {
+    return folder.resolve("." + name + ".tmp");
+  }
+
+  private interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private void stage(String name, Content content) throws IOException {
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(staged(name)), UTF_8))) {
+      content.writeTo(out);
+    }
+    try (FileChannel written = FileChannel.open(staged(name), StandardOpenOption.WRITE)) {
+      // Network disks admit that they are full only now.
+      written.force(false);
+    }
+  }
+
+  /** Copies, so that the folder stays whole if the run is killed meanwhile. */
+  private void keepEarlier() throws IOException {
+    if (Stream.concat(FILES.stream(), REPORT.stream())
+        .noneMatch(name -> Files.exists(folder.resolve(name)))) {
+      return;
+    }
+    int number = 1;
+    while (Files.exists(folder.resolve("earlier").resolve(Integer.toString(number)))) {
+      number++;
+    }
+    Path kept =
+        Files.createDirectories(folder.resolve("earlier").resolve(Integer.toString(number)));
+    for (String name : FILES) {
+      if (Files.exists(folder.resolve(name))) {
+        Files.copy(folder.resolve(name), kept.resolve(name));
+      }
+    }
+    for (String name : REPORT) {
+      if (Files.exists(folder.resolve(name))) {
+        Files.move(folder.resolve(name), kept.resolve(name));
+      }
+    }
+    messages.warn(folder + " held other results. They are kept in " + kept + ".");
+  }
+
+  @Override
+  public void close() {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      // The lock ends with the process.
+    }
+  }
+}
