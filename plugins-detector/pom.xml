@@ -39,5 +39,15 @@
       <artifactId>framework-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
+      <artifactId>framework-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
+      <artifactId>plugins-constellation</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
