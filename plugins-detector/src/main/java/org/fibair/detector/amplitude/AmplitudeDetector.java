@@ -31,9 +31,9 @@ public final class AmplitudeDetector implements StagedDetector {
               new RingsPosterior(
                   model.law(stream), sets[stream], y.re(stream, i), y.im(stream, i), 1);
     }
+    GaussianEvidence[] evidence = new GaussianEvidence[link.streams()];
+    Arrays.setAll(evidence, s -> new GaussianEvidence(model.law(s), link.power(s), 1));
     return (stage, decoded) ->
-        (stream, i) ->
-            new DensityPosterior(
-                model.law(stream), link.power(stream), y.re(stream, i), y.im(stream, i), 1);
+        (stream, i) -> new DensityPosterior(evidence[stream], y.re(stream, i), y.im(stream, i));
   }
 }

@@ -148,15 +148,24 @@ public final class PhaseSmoother {
     void absorb(int from, int to, int direction) {
       double decay = process.correlation();
       double spread = process.incrementVariance();
+      // The mean is m/d and the variance v/d: a division in every step would triple its time.
       double m = mean;
       double v = variance;
+      double d = 1;
       for (int i = from; i != to; i += direction) {
-        double updated = v / (1 + v * precisions[i]);
-        m = decay * (m + updated * (precisions[i] * Angles.wrap(anchors[i] - m) + slopes[i]));
-        v = decay * decay * updated + spread;
+        double anchor = anchors[i];
+        if (d > 1e100 || Math.abs(anchor * d - m) > Math.PI * d) {
+          m /= d;
+          v /= d;
+          d = 1;
+          anchor = m + Angles.wrap(anchor - m);
+        }
+        m = decay * (m + v * (precisions[i] * anchor + slopes[i]));
+        d += v * precisions[i];
+        v = decay * decay * v + spread * d;
       }
-      mean = m;
-      variance = v;
+      mean = m / d;
+      variance = v / d;
     }
 
     void cross(Leap leap) {
