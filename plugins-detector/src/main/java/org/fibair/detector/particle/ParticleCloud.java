@@ -3,6 +3,8 @@ package org.fibair.detector.particle;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.fibair.api.PhaseProcess;
+import org.fibair.numerics.Angles;
+import org.fibair.numerics.WrappedNormal;
 
 /**
  * A bootstrap filter's weighted samples of Θ_i. The product of the mean weights between resamplings
@@ -20,6 +22,9 @@ final class ParticleCloud {
   /** In nat: a particle this far below the best has no weight. */
   private static final double NEGLIGIBLE = 30;
 
+  /** The concentration from which a Gaussian can guide draws toward a von Mises weight. */
+  private static final double NEARLY_GAUSSIAN = 30;
+
   private final PhaseProcess process;
   private final RandomGenerator random;
   private final NormalDeck deck;
@@ -29,7 +34,6 @@ final class ParticleCloud {
   private final int[] firstChild;
   private double logLikelihood;
 
-  /** Draws the first symbol's phases. */
   ParticleCloud(PhaseProcess process, int particles, RandomGenerator random) {
     this.process = process;
     this.random = random;
@@ -38,13 +42,50 @@ final class ParticleCloud {
     logWeights = new double[particles];
     scratch = new double[particles];
     firstChild = new int[particles + 1];
-    if (Double.isInfinite(process.variance())) {
-      double offset = random.nextDouble();
-      Arrays.setAll(phases, k -> TURN * (k + offset) / particles - Math.PI);
-    } else {
+  }
+
+  /**
+   * Draws the first symbol's phases, given that it will be weighed with this angle and
+   * concentration. Few draws from a wide prior would land where they count, and a slow phase would
+   * never recover from that, so an evenly spaced and weighted set stands in for them.
+   */
+  void start(double angle, double concentration) {
+    double variance = process.variance();
+    if (variance <= 1 && variance * concentration <= 4) {
       deck.deal(scratch);
-      blend(phases, 0, scratch, Math.sqrt(process.variance()));
+      blend(phases, 0, scratch, Math.sqrt(variance));
+      return;
     }
+    double width = Math.min(TURN, 20 / Math.sqrt(concentration));
+    double offset = random.nextDouble();
+    for (int k = 0; k < phases.length; k++) {
+      phases[k] = Angles.wrap(angle + width * ((k + offset) / phases.length - 0.5));
+      logWeights[k] = Math.log(width) + WrappedNormal.logDensity(phases[k], variance);
+    }
+  }
+
+  /**
+   * Moves on to a symbol that will be weighed with this angle and concentration. If that symbol is
+   * sharper than the phase's step, most blind steps would miss it. They are then drawn toward it,
+   * and the weights make up for the pull.
+   */
+  void advanceToward(double angle, double concentration) {
+    double increment = process.incrementVariance();
+    double sharpness = concentration * increment;
+    if (sharpness <= 1 || concentration < NEARLY_GAUSSIAN || increment > 1) {
+      advance();
+      return;
+    }
+    deck.deal(scratch);
+    double gain = sharpness / (1 + sharpness);
+    double deviation = Math.sqrt(increment / (1 + sharpness));
+    for (int k = 0; k < phases.length; k++) {
+      double predicted = process.correlation() * phases[k];
+      double step = gain * Angles.wrap(angle - predicted) + deviation * scratch[k];
+      phases[k] = predicted + step;
+      logWeights[k] += (scratch[k] * scratch[k] - step * step / increment) / 2;
+    }
+    logLikelihood -= Math.log1p(sharpness) / 2;
   }
 
   /** Moves on by one symbol. */

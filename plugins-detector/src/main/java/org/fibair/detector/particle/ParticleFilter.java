@@ -45,6 +45,11 @@ public record ParticleFilter(Symbols received, int stream, PhaseNoiseModel model
               received.re(stream, i),
               received.im(stream, i));
       radial += (y - x) * (y - x);
+      if (i == 0) {
+        cloud.start(angle - rotation, concentration);
+      } else {
+        cloud.advanceToward(angle - rotation, concentration);
+      }
       cloud.weigh(angle - rotation, concentration);
       learnt += concentration * variance + LOOK_AFTER / LOOK_AT_LEAST_EVERY;
       if (learnt >= LOOK_AFTER) {
@@ -53,7 +58,6 @@ public record ParticleFilter(Symbols received, int stream, PhaseNoiseModel model
       }
       variance *= process.correlation() * process.correlation() / (1 + variance * concentration);
       variance += process.incrementVariance();
-      cloud.advance();
     }
     return cloud.logLikelihood() - radial / noise - received.length() * Math.log(Math.PI * noise);
   }
@@ -65,6 +69,7 @@ public record ParticleFilter(Symbols received, int stream, PhaseNoiseModel model
     double cos = Math.cos(model.rotation(stream));
     double sin = Math.sin(model.rotation(stream));
     ParticleCloud cloud = cloud(random);
+    cloud.start(0, 0);
     for (int i = 0; i < received.length(); i++) {
       double re = received.re(stream, i);
       double im = received.im(stream, i);
