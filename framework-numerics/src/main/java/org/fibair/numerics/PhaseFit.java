@@ -44,7 +44,10 @@ public final class PhaseFit {
     return likelihood.of(process);
   }
 
-  /** Fits σ_θ² and μ_δ ≥ 0 of a stationary process. */
+  /**
+   * Fits σ_θ² and μ_δ ≥ 0 of a stationary process. Each sequence is taken to start within ±π of θ̂,
+   * so a σ_θ² above about 1 rad² comes out too large. σ_δ², which decides the rate, does not.
+   */
   public PhaseProcess stationary() {
     // σ_θ² shows in slow changes and σ_δ² in fast ones, so searching them in turn ends quickly.
     PhaseProcess best = stationaryWithVariance(stationaryWithCorrelation(0).variance());

@@ -22,6 +22,9 @@ public final class PhaseSmoother {
   /** In rad²: stands for the unknown start of a Wiener process. */
   private static final double UNKNOWN = 1e6;
 
+  /** In 1/rad²: stands for the precision of a symbol without noise. */
+  private static final double SHARPEST = 1e16;
+
   private final PhaseProcess process;
   private final double prior;
   private final double[] precisions;
@@ -58,7 +61,7 @@ public final class PhaseSmoother {
 
   /**
    * Sets the message of a decoded symbol: mean ∠(y x*) − rotation and precision 2|x||y|/σ_n².
-   * Symbols are in √W as sent and as received, and the noise variance is in W and above 0.
+   * Symbols are in √W as sent and as received, and the noise variance is in W.
    */
   public void setKnown(
       int index,
@@ -70,7 +73,8 @@ public final class PhaseSmoother {
       double noiseVariance) {
     double re = yRe * xRe + yIm * xIm;
     double im = yIm * xRe - yRe * xIm;
-    double precision = 2 * Math.sqrt(re * re + im * im) / noiseVariance;
+    double weight = 2 * Math.sqrt(re * re + im * im);
+    double precision = weight == 0 ? 0 : Math.min(weight / noiseVariance, SHARPEST);
     setMessage(index, precision, 0, Angles.wrap(Angles.of(re, im) - rotation));
   }
 

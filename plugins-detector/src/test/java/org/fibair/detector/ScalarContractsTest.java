@@ -1,0 +1,137 @@
+package org.fibair.detector;
+
+import java.util.List;
+import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.estimator.EstimatorPlugin;
+import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.amplitude.AmplitudeDependentPlugin;
+import org.fibair.detector.estimator.AirPlugin;
+import org.fibair.detector.estimator.GmiPlugin;
+import org.fibair.detector.memoryless.GeniePlugin;
+import org.fibair.detector.memoryless.MemorylessPlugin;
+import org.fibair.detector.particle.ParticleFilterPlugin;
+import org.fibair.detector.sic.SicPlugin;
+import org.fibair.detector.surrogate.AwgnPlugin;
+import org.fibair.detector.surrogate.CpanPlugin;
+import org.fibair.detector.surrogate.PhaseNoisePlugin;
+import org.fibair.detector.surrogate.WienerPlugin;
+import org.fibair.testkit.DetectorContract;
+import org.fibair.testkit.EstimatorContract;
+import org.fibair.testkit.SurrogateContract;
+import org.junit.jupiter.api.Nested;
+
+/** The plugins that treat each stream on its own pass the suites that outside ones do. */
+class ScalarContractsTest {
+  @Nested
+  class Awgn extends SurrogateContract {
+    @Override
+    protected SurrogatePlugin plugin() {
+      return new AwgnPlugin();
+    }
+
+    @Override
+    protected List<String> settings() {
+      return List.of("", "rotation = 0.5");
+    }
+  }
+
+  @Nested
+  class PhaseNoise extends SurrogateContract {
+    @Override
+    protected SurrogatePlugin plugin() {
+      return new PhaseNoisePlugin();
+    }
+
+    @Override
+    protected List<String> settings() {
+      return List.of("", "fit = trained");
+    }
+  }
+
+  @Nested
+  class Cpan extends SurrogateContract {
+    @Override
+    protected SurrogatePlugin plugin() {
+      return new CpanPlugin();
+    }
+
+    @Override
+    protected List<String> settings() {
+      return List.of("", "fit = trained");
+    }
+  }
+
+  @Nested
+  class Wiener extends SurrogateContract {
+    @Override
+    protected SurrogatePlugin plugin() {
+      return new WienerPlugin();
+    }
+  }
+
+  @Nested
+  class AmplitudeDependent extends SurrogateContract {
+    @Override
+    protected SurrogatePlugin plugin() {
+      return new AmplitudeDependentPlugin();
+    }
+  }
+
+  @Nested
+  class Memoryless extends DetectorContract {
+    @Override
+    protected DetectorPlugin plugin() {
+      return new MemorylessPlugin();
+    }
+  }
+
+  @Nested
+  class Genie extends DetectorContract {
+    @Override
+    protected DetectorPlugin plugin() {
+      return new GeniePlugin();
+    }
+  }
+
+  @Nested
+  class Sic extends DetectorContract {
+    @Override
+    protected DetectorPlugin plugin() {
+      return new SicPlugin();
+    }
+
+    @Override
+    protected List<String> settings() {
+      return List.of("stages = 3", "stages = 2, posterior = polar");
+    }
+  }
+
+  @Nested
+  class Particles extends DetectorContract {
+    @Override
+    protected DetectorPlugin plugin() {
+      return new ParticleFilterPlugin();
+    }
+
+    @Override
+    protected List<String> settings() {
+      return List.of("particles = 64");
+    }
+  }
+
+  @Nested
+  class Air extends EstimatorContract {
+    @Override
+    protected EstimatorPlugin plugin() {
+      return new AirPlugin();
+    }
+  }
+
+  @Nested
+  class Gmi extends EstimatorContract {
+    @Override
+    protected EstimatorPlugin plugin() {
+      return new GmiPlugin();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.fibair.detector.amplitude;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.fibair.api.Parameter;
+import org.fibair.api.PhaseProcess;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Rings;
+import org.fibair.api.detector.Posterior;
+import org.fibair.detector.Polar;
+import org.fibair.detector.Rig;
+import org.fibair.detector.posterior.RingSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AmplitudeDependentTest {
+  /** Tilted ellipses that grow, turn and shrink with the power. */
+  private static final AmplitudeLaw LAW =
+      new AmplitudeLaw(
+          List.of(
+              new Level(0.1, 0.9, 0.3, 0.02, 0.001, 0.021),
+              new Level(1, 0.85, 0.4, 0.03, -0.012, 0.05),
+              new Level(4, 0.7, 0.55, 0.1, -0.07, 0.12)));
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "0.13, 1", "0.9, 1", "2.1, 1", "0.9, 0.2", "1.4, 2"})
+  void posteriorsIntegrateToOne(double received, double exponent) {
+    Rings rings = (Rings) Rig.constellation("urr rings = 12");
+    Posterior onRings =
+        new RingsPosterior(LAW, new RingSet(rings, 1), 0.6 * received, 0.8 * received, 1)
+            .tempered(exponent);
+    Posterior inPlane =
+        new DensityPosterior(new GaussianEvidence(LAW, 1, 1), 0.6 * received, 0.8 * received)
+            .tempered(exponent);
+
+    assertThat(mass(rings, onRings)).isCloseTo(1, within(1e-6));
+    assertThat(mass(Rig.constellation("gaussian"), inPlane)).isCloseTo(1, within(3e-4));
+  }
+
+  @Test
+  void phaseNoiseShowsAsAPseudoVarianceThatGrowsWithThePower() {
+    Rig rig = Rig.of("qam points = 16", Rig.NOISE, PhaseProcess.stationary(0.01, 0), 8192, 3, 0);
+    List<Parameter> fitted = rig.fit("amplitude-dependent").parameters();
+    double[] powers = {0.2 * Rig.POWER, Rig.POWER, 1.8 * Rig.POWER};
+
+    assertThat(fitted).hasSize(3 * 6);
+    for (int k = 0; k < 3; k++) {
+      String level = "level-" + (k + 1);
+      assertThat(Rig.value(fitted, level + "-power")).isCloseTo(powers[k], withinPercentage(1e-6));
+      assertThat(Rig.value(fitted, level + "-rotation")).isCloseTo(Rig.ROTATION, within(0.008));
+      assertThat(Rig.value(fitted, level + "-variance"))
+          .isCloseTo(Rig.NOISE + 0.01 * powers[k], withinPercentage(7));
+      assertThat(Rig.value(fitted, level + "-pseudo-variance-re"))
+          .isCloseTo(-0.01 * powers[k], withinPercentage(12));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gaussian", "urr rings = 16", "qam points = 256"})
+  void itComesCloseToTheMatchedModelOfIndependentPhaseNoise(String input) {
+    Rig rig = Rig.of(input, Rig.NOISE, PhaseProcess.stationary(3e-3, 0), 2048, 16, 1);
+    assertThat(rig.rate("amplitude-dependent", "memoryless"))
+        .isCloseTo(rig.rate("phase-noise", "memoryless"), within(0.015))
+        .isGreaterThan(rig.rate("awgn", "memoryless") + 0.1);
+  }
+
+  private static double mass(Constellation input, Posterior posterior) {
+    return Polar.integrate(input, 1, (re, im) -> Math.exp(posterior.logDensity(re, im)));
+  }
+}
