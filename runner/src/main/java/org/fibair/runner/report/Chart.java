@@ -1,0 +1,209 @@
+package org.fibair.runner.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.fibair.runner.report.Axis.Scale;
+import org.fibair.runner.report.Series.Kind;
+import org.fibair.runner.report.Series.Point;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Draws a figure with XChart, as SVG. */
+final class Chart {
+  /** Narrow enough that the text stays legible on a phone, and in one column of a paper. */
+  static final int WIDTH = 520;
+
+  static final int PADDING = 10;
+  static final Color INK = new Color(0x1A1A1A);
+  static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+
+  private static final int HEIGHT = 380;
+
+  /** About what titles and tick labels take of the width and of the height. */
+  private static final int SIDE = 80;
+
+  private static final int FOOT = 62;
+
+  private final Figure figure;
+  private final boolean categories;
+  private final boolean square;
+  private final int height;
+  private final Ruler x;
+  private final Ruler y;
+  private final XYChart chart;
+  private int added;
+
+  private Chart(Figure figure) {
+    this.figure = figure;
+    categories = figure.x().scale() == Scale.CATEGORIES;
+    square = figure.series().stream().allMatch(series -> series.kind() == Kind.DOTS)
+        && figure.x().min() == figure.y().min();
+    height = square ? WIDTH - SIDE + FOOT : HEIGHT;
+    List<Point> points = figure.measured().stream().flatMap(s -> s.points().stream()).toList();
+    double[] xs = points.stream().mapToDouble(Point::x).toArray();
+    double[] ys =
+        points.stream().flatMapToDouble(p -> DoubleStream.of(p.bottom(), p.top())).toArray();
+    x = new Ruler(figure.x(), xs, WIDTH - SIDE, square ? 45 : 33);
+    y = new Ruler(figure.y(), ys, height - FOOT, square ? 45 : 30);
+    chart = new XYChart(WIDTH, height);
+  }
+
+  /** Returns the SVG document. This needs the fonts of the machine. */
+  static String svg(Figure figure) {
+    return new Chart(figure).draw();
+  }
+
+  /** Returns text on one line. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", " ");
+  }
+
+  private String draw() {
+    int slant = configure();
+    SvgCanvas canvas = new SvgCanvas();
+    Legend legend = new Legend(canvas);
+    List<Style> styles = Style.of(figure.series());
+    List<String> shown = new ArrayList<>();
+    for (int at = 0; at < styles.size(); at++) {
+      Series series = figure.series().get(at);
+      Style style = categories ? styles.get(at).withoutLine() : styles.get(at);
+      if (isInView(series)) {
+        add(series, style);
+        shown.add(series.label());
+        if (!square && !figure.x().categories().contains(series.label())) {
+          legend.add(series.label(), style);
+        }
+      }
+    }
+    // XChart puts ticks on the data if they are evenly spaced, however odd their values.
+    line(
+        new double[] {x.min(), x.min() + 0.137 * (x.max() - x.min())},
+        new double[] {y.min(), y.min() + 0.137 * (y.max() - y.min())});
+    if (!x.names().equals(figure.x().categories())) {
+      for (int at = 0; at < x.names().size(); at++) {
+        legend.note(x.names().get(at) + ": " + figure.x().categories().get(at));
+      }
+    }
+    int top = legend.heading(figure.subtitle());
+    canvas.translate(0, top);
+    chart.paint(canvas, WIDTH, height + slant);
+    canvas.translate(0, height + slant);
+    int bottom = legend.paint();
+    String description =
+        "%s against %s: %s."
+            .formatted(
+                figure.y().title(),
+                figure.x().title().isEmpty() ? figure.x().column() : figure.x().title(),
+                String.join("; ", shown));
+    return canvas.document(WIDTH, top + height + slant + bottom, figure.title(), description);
+  }
+
+  /** Returns the further height that slanted labels need. */
+  private int configure() {
+    chart.setXAxisTitle(Legend.shorten(figure.x().title(), WIDTH - SIDE));
+    chart.setYAxisTitle(Legend.shorten(figure.y().title(), height - FOOT));
+    XYStyler styler = chart.getStyler();
+    styler.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(PADDING);
+    styler.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK);
+    styler.setPlotBorderColor(INK).setPlotContentSize(1).setMarkerSize(Style.MARKER_SIZE);
+    styler.setAxisTitleFont(FONT).setAxisTickLabelsFont(FONT).setAxisTickLabelsColor(INK);
+    styler.setAxisTicksLineVisible(false).setAxisTicksMarksVisible(false).setPlotMargin(0);
+    styler.setPlotTicksMarksVisible(true).setAxisTickMarksColor(INK).setAxisTickMarkLength(4);
+    styler.setPlotGridLinesColor(new Color(0xE2E2E2)).setPlotGridLinesStroke(new BasicStroke(0.8f));
+    styler.setAxisTitlePadding(8).setErrorBarsColorSeriesColor(true);
+    styler.setYAxisLabelAlignment(TextAlignment.Right);
+    styler.setXAxisMin(x.min()).setXAxisMax(x.max()).setYAxisMin(y.min()).setYAxisMax(y.max());
+    styler.setXAxisTickMarkSpacingHint(x.spacing()).setYAxisTickMarkSpacingHint(y.spacing());
+    styler.setXAxisTickLabelsFormattingFunction(x::label);
+    styler.setYAxisTickLabelsFormattingFunction(y::label);
+    double widest = x.names().stream().mapToDouble(Legend::width).max().orElse(0);
+    if (widest * 1.2 * x.names().size() <= WIDTH - SIDE || !x.names().equals(figure.x().categories())) {
+      return 0;
+    }
+    styler.setXAxisLabelRotation(90).setXAxisLabelAlignmentVertical(TextAlignment.Right);
+    return (int) widest;
+  }
+
+  private boolean isInView(Series series) {
+    List<Series> near =
+        List.of(
+            new Series(
+                "",
+                series.kind(),
+                series.points().stream().filter(p -> figure.x().shows(p.x())).toList()));
+    return y.place(Series.range(near, Point::y).getMax()) >= y.min()
+        && !(y.place(Series.range(near, Point::y).getMin()) > y.max());
+  }
+
+  /** Lines, bars and markers are three series, so that each becomes one path with even dashes. */
+  private void add(Series series, Style style) {
+    List<Point> points = series.points();
+    if (series.kind() == Kind.DOTS) {
+      points = points.stream().filter(point -> figure.y().shows(point.y())).toList();
+    }
+    double shift = shift(series);
+    double[] xs = map(points, point -> x.place(point.x()) + shift);
+    double[] ys = map(points, point -> y.place(point.y()));
+    if (xs.length == 0) {
+      return;
+    }
+    style.line().ifPresent(stroke -> stretched(series, xs, ys).setLineStyle(stroke).setLineColor(style.color()));
+    if (series.kind() == Kind.CURVE && points.stream().anyMatch(point -> point.ci() > 0)) {
+      double[] bars = map(points, point -> y.place(point.top()) - y.place(point.y()));
+      plain(chart.addSeries(name(), xs, ys, bars)).setLineColor(style.color());
+    }
+    style.marker().ifPresent(marker -> line(xs, ys).setMarker(marker).setMarkerColor(style.color()));
+  }
+
+  /** Runs a level from edge to edge, and a bound across each category. */
+  private XYSeries stretched(Series series, double[] xs, double[] ys) {
+    if (series.kind() == Kind.LEVEL || (series.kind() == Kind.BOUND && xs.length == 1 && !categories)) {
+      return line(new double[] {x.min(), x.max()}, new double[] {ys[0], ys[0]});
+    }
+    if (!categories) {
+      return line(xs, ys);
+    }
+    double[] stepsX = new double[3 * xs.length];
+    double[] stepsY = new double[3 * xs.length];
+    for (int at = 0; at < stepsX.length; at++) {
+      stepsX[at] = xs[at / 3] + (at % 3 == 0 ? -0.5 : 0.5);
+      stepsY[at] = at % 3 == 2 ? Double.NaN : ys[at / 3];
+    }
+    return line(stepsX, stepsY);
+  }
+
+  /** Sets the markers of one category side by side. */
+  private double shift(Series series) {
+    List<Series> curves = figure.series().stream().filter(s -> s.kind() == Kind.CURVE).toList();
+    if (!categories || series.kind() != Kind.CURVE || figure.x().column().equals(Row.RECEIVER)) {
+      return 0;
+    }
+    return (curves.indexOf(series) - (curves.size() - 1) / 2.0) * Math.min(0.12, 0.7 / curves.size());
+  }
+
+  private XYSeries line(double[] xs, double[] ys) {
+    return plain(chart.addSeries(name(), xs, ys));
+  }
+
+  private String name() {
+    return String.valueOf(added++);
+  }
+
+  private static XYSeries plain(XYSeries series) {
+    series.setMarker(SeriesMarkers.NONE).setLineStyle(SeriesLines.NONE);
+    return series;
+  }
+
+  private static double[] map(List<Point> points, ToDoubleFunction<Point> coordinate) {
+    return points.stream().mapToDouble(coordinate).toArray();
+  }
+}

@@ -1,0 +1,107 @@
+package org.fibair.runner.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A column in which rows differ, such as a swept key: how to word it and how to plot along it. */
+final class Dimension {
+  private static final Pattern QUANTITY =
+      Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?)\\s*([\\p{L}/°].*|)");
+  private static final List<String> SELF_EXPLAINING =
+      List.of(Row.RUN, Row.RECEIVER, "constellation", "channel", "detector", "constellation.type");
+
+  private final String column;
+  private final String name;
+  private final List<String> values;
+
+  /** Present if all values are numbers in this one unit. */
+  private final Optional<String> unit;
+
+  Dimension(String column, String name, List<Row> rows) {
+    this.column = column;
+    this.name = name;
+    values = rows.stream().map(row -> row.text(column)).filter(v -> !v.isEmpty()).distinct().toList();
+    List<Optional<String>> units =
+        values.stream().map(v -> quantity(v).map(parts -> parts.group(2))).distinct().toList();
+    // Seeds and runs have no order, whatever they look like.
+    boolean ordered = units.size() == 1 && !List.of("seed", Row.RUN, Row.RECEIVER).contains(column);
+    unit = ordered ? units.get(0).map(u -> isPower() ? "dBm" : u) : Optional.empty();
+  }
+
+  String column() {
+    return column;
+  }
+
+  /** Returns a few words, such as "launch power". */
+  String name() {
+    return name;
+  }
+
+  int size() {
+    return values.size();
+  }
+
+  boolean isNumeric() {
+    return unit.isPresent();
+  }
+
+  boolean isPower() {
+    return column.equals(Row.POWER);
+  }
+
+  /** Returns a row's number, or its value's index if values are no numbers; NaN without one. */
+  double position(Row row) {
+    String value = row.text(column);
+    if (value.isEmpty()) {
+      return Double.NaN;
+    }
+    return isNumeric() ? magnitude(value) : values.indexOf(value);
+  }
+
+  /** Words a row's value so that it stands alone: "16 stages", "length 500 km", "−7 dBm". */
+  String describe(Row row) {
+    String value = row.text(column);
+    if (value.isEmpty() || SELF_EXPLAINING.contains(column) || SELF_EXPLAINING.contains(name)) {
+      return value;
+    }
+    if (isPower()) {
+      return Words.signed(Words.number(row.number(column), 4)) + " dBm";
+    }
+    if (value.matches("\\d+") && name.matches("[a-z ]*[^s]s")) {
+      return value + " " + (value.equals("1") ? name.substring(0, name.length() - 1) : name);
+    }
+    return name + " " + Words.signed(value);
+  }
+
+  Axis axis() {
+    String title = Words.capital(name);
+    if (unit.isEmpty()) {
+      return Axis.categories(title, column, values);
+    }
+    Axis linear = Axis.linear(unit.get().isEmpty() ? title : title + " (" + unit.get() + ")", column);
+    double[] sorted = values.stream().mapToDouble(Dimension::magnitude).sorted().toArray();
+    double low = sorted[0];
+    double high = sorted[sorted.length - 1];
+    // Values that crowd at the low end were meant as a geometric series.
+    boolean geometric =
+        low > 0
+            && high >= 8 * low
+            && !unit.get().startsWith("dB")
+            && sorted[(sorted.length - 1) / 2] < low + 0.3 * (high - low);
+    if (geometric && values.stream().allMatch(v -> v.matches("\\d{1,6}")) && Math.getExponent(high) < 20
+        && Math.scalb(1.0, Math.getExponent(high)) == high) {
+      return linear.on(Axis.Scale.LOG2);
+    }
+    return geometric && high >= 100 * low ? linear.on(Axis.Scale.LOG10) : linear;
+  }
+
+  private static double magnitude(String value) {
+    return quantity(value).map(parts -> Double.parseDouble(parts.group(1))).orElse(Double.NaN);
+  }
+
+  private static Optional<Matcher> quantity(String value) {
+    return Optional.of(QUANTITY.matcher(value.replace('−', '-').strip())).filter(Matcher::matches);
+  }
+}

@@ -1,0 +1,44 @@
+package org.fibair.runner.report;
+
+import java.util.List;
+
+/**
+ * Everything that a picture and its data file show.
+ *
+ * @param topic what kind of figure this is
+ * @param subtitle what sets it apart from the others of its topic, or nothing
+ * @param x the horizontal axis
+ * @param y the vertical axis
+ * @param series those without points are dropped
+ */
+record Figure(Topic topic, String subtitle, Axis x, Axis y, List<Series> series) {
+  /**
+   * A section of the report.
+   *
+   * @param stem the start of its files' names
+   * @param title its heading
+   * @param caption how to read its figures
+   */
+  record Topic(String stem, String title, String caption) {}
+
+  Figure {
+    series = series.stream().filter(one -> !one.points().isEmpty()).toList();
+  }
+
+  String title() {
+    return subtitle.isEmpty() ? topic.title() : topic.title() + ": " + subtitle;
+  }
+
+  /** Returns the series that are results, as opposed to bounds. */
+  List<Series> measured() {
+    return series.stream().filter(one -> one.kind() != Series.Kind.BOUND).toList();
+  }
+
+  Figure with(Axis otherX, Axis otherY) {
+    return new Figure(topic, subtitle, otherX, otherY, series);
+  }
+
+  Figure under(Topic other) {
+    return new Figure(other, subtitle, x, y, series);
+  }
+}

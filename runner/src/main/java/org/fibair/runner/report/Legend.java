@@ -1,0 +1,115 @@
+package org.fibair.runner.report;
+
+import java.awt.Graphics2D;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The text around a plot. XChart's legend would cover curves or take the width of a phone. */
+final class Legend {
+  private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
+  private static final int LINE = 18;
+  private static final int SAMPLE = 34;
+  private static final int GAP = 14;
+  private static final int ROOM = Chart.WIDTH - 2 * Chart.PADDING;
+
+  private final Graphics2D canvas;
+  private final List<Map.Entry<String, Style>> entries = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  Legend(Graphics2D canvas) {
+    this.canvas = canvas;
+  }
+
+  void add(String label, Style style) {
+    entries.add(Map.entry(shorten(label, ROOM - SAMPLE - GAP), style));
+  }
+
+  void note(String text) {
+    notes.add(shorten(text, ROOM));
+  }
+
+  /** Paints a heading above the plot and returns its height. */
+  int heading(String text) {
+    if (text.isEmpty()) {
+      return 0;
+    }
+    String line = shorten(text, ROOM);
+    write(line, (Chart.WIDTH - width(line)) / 2, LINE + 1);
+    return LINE;
+  }
+
+  /** Paints the entries in as many columns as fit, then the notes, and returns their height. */
+  int paint() {
+    int rows = entries.isEmpty() ? 0 : 1;
+    while (rows < entries.size() && total(rows) > ROOM + GAP) {
+      rows++;
+    }
+    double left = (Chart.WIDTH - total(rows) + GAP) / 2;
+    for (int start = 0; start < entries.size(); start += rows) {
+      for (int at = start; at < Math.min(start + rows, entries.size()); at++) {
+        entry(entries.get(at), left, LINE * (at - start) + LINE / 2.0);
+      }
+      left += column(start, rows);
+    }
+    for (String note : notes) {
+      write(note, Chart.PADDING, LINE * rows++ + 13.5);
+    }
+    return rows == 0 ? 0 : LINE * rows + Chart.PADDING;
+  }
+
+  /** Cuts out the middle of text that is too wide, since names tend to differ at their ends. */
+  static String shorten(String text, double room) {
+    int[] letters = Chart.printable(text).codePoints().toArray();
+    String shown = new String(letters, 0, letters.length);
+    for (int keep = Math.min(letters.length / 2, 60);
+        keep > 0 && (shown.length() > 240 || width(shown) > room);
+        keep--) {
+      shown = new String(letters, 0, keep) + "…" + new String(letters, letters.length - keep, keep);
+    }
+    return shown;
+  }
+
+  static double width(String text) {
+    return text.isEmpty() ? 0 : new TextLayout(text, Chart.FONT, METRICS).getAdvance();
+  }
+
+  private double total(int rows) {
+    double total = 0;
+    for (int start = 0; start < entries.size(); start += rows) {
+      total += column(start, rows);
+    }
+    return total;
+  }
+
+  private double column(int start, int rows) {
+    return entries.subList(start, Math.min(start + rows, entries.size())).stream()
+        .mapToDouble(entry -> SAMPLE + 5 + width(entry.getKey()) + GAP)
+        .max()
+        .orElse(0);
+  }
+
+  private void entry(Map.Entry<String, Style> entry, double x, double y) {
+    Style style = entry.getValue();
+    canvas.setColor(style.color());
+    if (style.line().isPresent()) {
+      canvas.setStroke(style.line().get());
+      canvas.draw(new Line2D.Double(x, y, x + SAMPLE, y));
+    }
+    style.marker().ifPresent(m -> m.paint(canvas, x + SAMPLE / 2.0, y, Style.MARKER_SIZE));
+    write(entry.getKey(), x + SAMPLE + 5, y + 4.5);
+  }
+
+  private void write(String text, double x, double baseline) {
+    if (!text.isEmpty()) {
+      canvas.setColor(Chart.INK);
+      canvas.fill(
+          new TextLayout(text, Chart.FONT, METRICS)
+              .getOutline(AffineTransform.getTranslateInstance(x, baseline)));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.fibair.runner.report;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.fibair.runner.report.Figure.Topic;
+
+/** Rates per stage, subcarrier, polarization and any other numbered part. */
+final class PartFigures {
+  private PartFigures() {}
+
+  static List<Figure> of(Study study) {
+    Set<List<String>> points = bestPoints(study);
+    List<Row> numbered =
+        study.rows(Table.PARTS).stream()
+            .filter(row -> row.number("number") > 0 && points.contains(study.point(row)))
+            .toList();
+    List<Figure> figures = new ArrayList<>();
+    for (List<Row> rows : Study.groups(numbered, row -> row.text("part"))) {
+      String part = rows.get(0).text("part");
+      Topic topic =
+          new Topic(
+              "rate per " + part,
+              "Rate per " + part,
+              "Bit per symbol of each part, with 95% intervals"
+                  + (study.abscissa().isPresent() ? ", where the link's rate is highest." : "."));
+      List<Curve> curves =
+          Curve.of(study, rows, List.of()).stream().filter(c -> c.rows().size() > 1).toList();
+      for (Panel panel : Panel.byLink(curves)) {
+        Axis x = Axis.linear(Words.capital(part), part);
+        boolean many = panel.curves().stream().anyMatch(curve -> curve.rows().size() > 16);
+        figures.add(
+            new Figure(
+                topic,
+                panel.title(),
+                // Nearly all of the gain comes in the first stages.
+                many && part.equals("stage") ? x.on(Axis.Scale.LOG2) : x,
+                Axis.rate("Rate"),
+                panel.series(row -> row.number("number"), Row.RATE)));
+      }
+    }
+    return figures;
+  }
+
+  /** Returns, for each link, the place along a numeric sweep that has the highest rate. */
+  private static Set<List<String>> bestPoints(Study study) {
+    List<String> others =
+        study.links().stream()
+            .filter(d -> !(d.isNumeric() && study.abscissa().filter(d::equals).isPresent()))
+            .map(Dimension::column)
+            .toList();
+    Set<List<String>> points = new HashSet<>();
+    for (List<Row> link : Study.groups(study.rows(Table.RESULTS), row -> row.texts(others))) {
+      points.add(study.point(Study.best(link)));
+    }
+    return points;
+  }
+}

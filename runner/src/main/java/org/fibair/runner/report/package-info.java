@@ -1,0 +1,11 @@
+/**
+ * The report of one or more runs, made from the files of their folders alone:
+ *
+ * <pre>
+ * Run → Study → Panel → Figure → Chart (SVG), FigureFolder (files), Page (HTML)
+ * </pre>
+ */
+@NullMarked
+package org.fibair.runner.report;
+
+import org.jspecify.annotations.NullMarked;
