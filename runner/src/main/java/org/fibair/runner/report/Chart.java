@@ -35,6 +35,10 @@ final class Chart {
 
   private final Figure figure;
   private final boolean categories;
+
+  /** Whether the categories' names fit under the axis. If not, they are numbered. */
+  private final boolean named;
+
   private final boolean square;
   private final int height;
   private final Ruler x;
@@ -47,13 +51,14 @@ final class Chart {
     categories = figure.x().scale() == Scale.CATEGORIES;
     square = figure.series().stream().allMatch(series -> series.kind() == Kind.DOTS)
         && figure.x().min() == figure.y().min();
-    height = square ? WIDTH - SIDE + FOOT : HEIGHT;
+    named = categories && Legend.fits(figure.x().categories(), WIDTH - SIDE);
+    height = square ? WIDTH - SIDE + FOOT : named ? HEIGHT - FOOT + 2 * PADDING : HEIGHT;
     List<Point> points = figure.measured().stream().flatMap(s -> s.points().stream()).toList();
     double[] xs = points.stream().mapToDouble(Point::x).toArray();
     double[] ys =
         points.stream().flatMapToDouble(p -> DoubleStream.of(p.bottom(), p.top())).toArray();
     x = new Ruler(figure.x(), xs, WIDTH - SIDE, square ? 45 : 33);
-    y = new Ruler(figure.y(), ys, height - FOOT, square ? 45 : 30);
+    y = new Ruler(figure.y(), ys, (square ? WIDTH - SIDE : HEIGHT - FOOT), square ? 45 : 30);
     chart = new XYChart(WIDTH, height);
   }
 
@@ -68,7 +73,7 @@ final class Chart {
   }
 
   private String draw() {
-    int slant = configure();
+    configure();
     SvgCanvas canvas = new SvgCanvas();
     Legend legend = new Legend(canvas);
     List<Style> styles = Style.of(figure.series());
@@ -88,15 +93,15 @@ final class Chart {
     line(
         new double[] {x.min(), x.min() + 0.137 * (x.max() - x.min())},
         new double[] {y.min(), y.min() + 0.137 * (y.max() - y.min())});
-    if (!x.names().equals(figure.x().categories())) {
-      for (int at = 0; at < x.names().size(); at++) {
-        legend.note(x.names().get(at) + ": " + figure.x().categories().get(at));
-      }
+    for (int at = 0; !named && at < figure.x().categories().size(); at++) {
+      legend.note((at + 1) + ": " + figure.x().categories().get(at));
     }
     int top = legend.heading(figure.subtitle());
     canvas.translate(0, top);
-    chart.paint(canvas, WIDTH, height + slant);
-    canvas.translate(0, height + slant);
+    chart.paint(canvas, WIDTH, height);
+    canvas.translate(0, height);
+    int names = named ? legend.names(figure.x(), canvas.frame()) : 0;
+    canvas.translate(0, names);
     int bottom = legend.paint();
     String description =
         "%s against %s: %s."
@@ -104,13 +109,12 @@ final class Chart {
                 figure.y().title(),
                 figure.x().title().isEmpty() ? figure.x().column() : figure.x().title(),
                 String.join("; ", shown));
-    return canvas.document(WIDTH, top + height + slant + bottom, figure.title(), description);
+    return canvas.document(WIDTH, top + height + names + bottom, figure.title(), description);
   }
 
-  /** Returns the further height that slanted labels need. */
-  private int configure() {
+  private void configure() {
     chart.setXAxisTitle(Legend.shorten(figure.x().title(), WIDTH - SIDE));
-    chart.setYAxisTitle(Legend.shorten(figure.y().title(), height - FOOT));
+    chart.setYAxisTitle(Legend.shorten(figure.y().title(), (square ? WIDTH - SIDE : HEIGHT - FOOT)));
     XYStyler styler = chart.getStyler();
     styler.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(PADDING);
     styler.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK);
@@ -125,12 +129,7 @@ final class Chart {
     styler.setXAxisTickMarkSpacingHint(x.spacing()).setYAxisTickMarkSpacingHint(y.spacing());
     styler.setXAxisTickLabelsFormattingFunction(x::label);
     styler.setYAxisTickLabelsFormattingFunction(y::label);
-    double widest = x.names().stream().mapToDouble(Legend::width).max().orElse(0);
-    if (widest * 1.2 * x.names().size() <= WIDTH - SIDE || !x.names().equals(figure.x().categories())) {
-      return 0;
-    }
-    styler.setXAxisLabelRotation(90).setXAxisLabelAlignmentVertical(TextAlignment.Right);
-    return (int) widest;
+    styler.setXAxisTicksVisible(!named).setXAxisTitleVisible(!named);
   }
 
   private boolean isInView(Series series) {

@@ -1,16 +1,18 @@
 package org.fibair.runner.report;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A column in which rows differ, such as a swept key: how to word it and how to plot along it. */
 final class Dimension {
   private static final Pattern QUANTITY =
       Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?)\\s*([\\p{L}/°].*|)");
   private static final List<String> SELF_EXPLAINING =
-      List.of(Row.RUN, Row.RECEIVER, "constellation", "channel", "detector", "constellation.type");
+      List.of("constellation", "channel", "detector");
 
   private final String column;
   private final String name;
@@ -63,22 +65,22 @@ final class Dimension {
   /** Words a row's value so that it stands alone: "16 stages", "length 500 km", "−7 dBm". */
   String describe(Row row) {
     String value = row.text(column);
-    if (value.isEmpty() || SELF_EXPLAINING.contains(column) || SELF_EXPLAINING.contains(name)) {
+    if (value.isEmpty() || column.equals(Row.RUN) || column.equals(Row.RECEIVER)) {
       return value;
+    }
+    if (SELF_EXPLAINING.contains(name)) {
+      return block(value);
     }
     if (isPower()) {
       return Words.signed(Words.number(row.number(column), 4)) + " dBm";
     }
-    if (value.matches("\\d+") && name.matches("[a-z ]*[^s]s")) {
-      return value + " " + (value.equals("1") ? name.substring(0, name.length() - 1) : name);
-    }
-    return name + " " + Words.signed(value);
+    return phrase(name, block(value));
   }
 
   Axis axis() {
     String title = Words.capital(name);
     if (unit.isEmpty()) {
-      return Axis.categories(title, column, values);
+      return Axis.categories(title, column, column.equals(Row.RUN) ? values : values.stream().map(Dimension::block).toList());
     }
     Axis linear = Axis.linear(unit.get().isEmpty() ? title : title + " (" + unit.get() + ")", column);
     double[] sorted = values.stream().mapToDouble(Dimension::magnitude).sorted().toArray();
@@ -90,11 +92,29 @@ final class Dimension {
             && high >= 8 * low
             && !unit.get().startsWith("dB")
             && sorted[(sorted.length - 1) / 2] < low + 0.3 * (high - low);
-    if (geometric && values.stream().allMatch(v -> v.matches("\\d{1,6}")) && Math.getExponent(high) < 20
-        && Math.scalb(1.0, Math.getExponent(high)) == high) {
+    if (geometric && low >= 1 && high < 1e6 && Long.bitCount(Math.round(high)) == 1) {
       return linear.on(Axis.Scale.LOG2);
     }
     return geometric && high >= 100 * low ? linear.on(Axis.Scale.LOG10) : linear;
+  }
+
+  /** Turns a swept block, "urr rings=32", into "urr (32 rings)". */
+  private static String block(String value) {
+    String[] pieces = value.split(" (?=[\\w.-]+=)", -1);
+    if (pieces.length == 1 || pieces[0].contains("=")) {
+      return value;
+    }
+    return Arrays.stream(pieces, 1, pieces.length)
+        .map(piece -> piece.split("=", 2))
+        .map(setting -> phrase(setting[0], setting[1]))
+        .collect(Collectors.joining(", ", pieces[0] + " (", ")"));
+  }
+
+  private static String phrase(String name, String value) {
+    if (value.matches("\\d+") && name.matches("[a-z ]*[^s]s")) {
+      return value + " " + (value.equals("1") ? name.substring(0, name.length() - 1) : name);
+    }
+    return name + " " + Words.signed(value);
   }
 
   private static double magnitude(String value) {

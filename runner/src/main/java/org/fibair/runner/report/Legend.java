@@ -5,6 +5,7 @@ import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Map;
 final class Legend {
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
   private static final int LINE = 18;
+  private static final int NAME_LINE = 15;
   private static final int SAMPLE = 34;
   private static final int GAP = 14;
   private static final int ROOM = Chart.WIDTH - 2 * Chart.PADDING;
@@ -41,6 +43,31 @@ final class Legend {
     String line = shorten(text, ROOM);
     write(line, (Chart.WIDTH - width(line)) / 2, LINE + 1);
     return LINE;
+  }
+
+  /** Returns whether names, broken at spaces, fit side by side in so many pixels. */
+  static boolean fits(List<String> names, double pixels) {
+    double slot = pixels / names.size() - 2;
+    return names.stream()
+        .map(name -> wrap(name, slot))
+        .allMatch(lines -> lines.size() <= 4 && lines.stream().allMatch(l -> width(l) <= slot));
+  }
+
+  /** Paints the categories and the title of an axis under the frame, and returns their height. */
+  int names(Axis axis, Rectangle2D frame) {
+    double slot = frame.getWidth() / axis.categories().size();
+    int rows = 0;
+    for (int at = 0; at < axis.categories().size(); at++) {
+      List<String> lines = wrap(axis.categories().get(at), slot - 2);
+      for (int row = 0; row < lines.size(); row++) {
+        double centre = frame.getX() + (at + 0.5) * slot;
+        write(lines.get(row), centre - width(lines.get(row)) / 2, 8 + NAME_LINE * row);
+      }
+      rows = Math.max(rows, lines.size());
+    }
+    String title = shorten(axis.title(), frame.getWidth());
+    write(title, frame.getCenterX() - width(title) / 2, 13 + NAME_LINE * rows);
+    return NAME_LINE * rows + 5 + (title.isEmpty() ? 0 : LINE);
   }
 
   /** Paints the entries in as many columns as fit, then the notes, and returns their height. */
@@ -76,6 +103,19 @@ final class Legend {
 
   static double width(String text) {
     return text.isEmpty() ? 0 : new TextLayout(text, Chart.FONT, METRICS).getAdvance();
+  }
+
+  private static List<String> wrap(String text, double room) {
+    List<String> lines = new ArrayList<>();
+    for (String word : Chart.printable(text).split(" +", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && width(lines.get(last) + " " + word) <= room) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines;
   }
 
   private double total(int rows) {

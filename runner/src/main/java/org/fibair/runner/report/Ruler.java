@@ -1,8 +1,7 @@
 package org.fibair.runner.report;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
+
 import org.fibair.runner.report.Axis.Scale;
 
 /**
@@ -10,13 +9,12 @@ import org.fibair.runner.report.Axis.Scale;
  * two or categories, and stop at ten decimals, which noise variances in W exceed.
  */
 final class Ruler {
-  /** XChart looks for ever for a spacing that suits a longer label. */
-  static final int LONGEST_LABEL = 20;
+  
 
   private static final double MARGIN = 0.04;
 
   private final Scale scale;
-  private final List<String> names;
+  private final int categories;
   private final double min;
   private final double max;
   private final double step;
@@ -36,11 +34,7 @@ final class Ruler {
   Ruler(Axis axis, double[] values, double pixels, double gap) {
     this.pixels = pixels;
     scale = axis.scale();
-    boolean fit = axis.categories().stream().allMatch(name -> name.length() <= LONGEST_LABEL);
-    names =
-        fit && axis.categories().size() <= 16
-            ? axis.categories()
-            : IntStream.rangeClosed(1, axis.categories().size()).mapToObj(String::valueOf).toList();
+    categories = axis.categories().size();
     double[] range = Double.isNaN(axis.min()) ? values : new double[] {axis.min(), axis.max()};
     double[] places = Arrays.stream(range).map(scale::place).filter(Double::isFinite).toArray();
     double low = Arrays.stream(places).min().orElse(0);
@@ -49,7 +43,7 @@ final class Ruler {
     double margin = MARGIN * (high - low);
     if (scale == Scale.CATEGORIES) {
       low = 0;
-      high = names.size() - 1;
+      high = categories - 1;
       margin = 0.5;
     } else if (scale != Scale.LINEAR && high - low < 2) {
       margin = (2.2 - (high - low)) / 2;
@@ -61,7 +55,7 @@ final class Ruler {
     boolean whole =
         scale != Scale.LINEAR
             || (high > low && Arrays.stream(values).allMatch(value -> value == Math.rint(value)));
-    double least = (max - min) * (scale == Scale.CATEGORIES ? gap / 2 : gap) / pixels;
+    double least = (max - min) * (scale == Scale.CATEGORIES ? 0.7 * gap : gap) / pixels;
     step = round(whole ? Math.max(1, least) : least);
     unit = scale == Scale.LINEAR ? Math.pow(10, Math.floor(Math.log10(step))) : 1;
   }
@@ -85,17 +79,14 @@ final class Ruler {
     return (int) Math.min(0.7 * pixels, pixels * step / (max - min));
   }
 
-  /** Returns the labels of the categories: their names, or numbers if those are too long. */
-  List<String> names() {
-    return names;
-  }
+  /** Returns a tick label, always short: XChart never finishes with one over 20 characters. */
 
   String label(double place) {
     if (scale == Scale.LINEAR) {
       return linear(place * unit);
     }
     int index = (int) Math.rint(place);
-    boolean named = scale != Scale.CATEGORIES || (index >= 0 && index < names.size());
+    boolean named = scale != Scale.CATEGORIES || (index >= 0 && index < categories);
     if (!named || Math.abs(place - index) > 1e-6) {
       // XChart draws no ticks at all if both ends of the axis read the same.
       return place < (min + max) / 2 ? "" : " ";
@@ -103,7 +94,7 @@ final class Ruler {
     return switch (scale) {
       case LOG2 -> Words.number(Math.scalb(1.0, index), 7);
       case LOG10 -> index == 0 ? "1" : index == 1 ? "10" : "10" + superscript(index);
-      default -> Chart.printable(names.get(index));
+      default -> String.valueOf(index + 1);
     };
   }
 

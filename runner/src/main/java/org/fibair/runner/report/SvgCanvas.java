@@ -77,6 +77,11 @@ final class SvgCanvas extends DefaultGraphics2D {
     Contour.glyphs(contours(shape)).forEach(glyph -> drawing.fill(clip(), color(), glyph));
   }
 
+  /** Returns the last area that drawing was clipped to, which is the plot's frame. */
+  Rectangle2D frame() {
+    return drawing.frame;
+  }
+
   /** Returns the document, on white so that it reads the same on dark pages. */
   String document(int width, int height, String title, String description) {
     return """
@@ -103,6 +108,7 @@ final class SvgCanvas extends DefaultGraphics2D {
       return "";
     }
     Rectangle2D box = getTransform().createTransformedShape(getClip()).getBounds2D();
+    drawing.frame.setRect(box);
     return "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/>"
         .formatted(
             pixels(box.getX()), pixels(box.getY()), pixels(box.getWidth()), pixels(box.getHeight()));
@@ -118,6 +124,7 @@ final class SvgCanvas extends DefaultGraphics2D {
     private final Map<String, String> clips = new LinkedHashMap<>();
     private final StringBuilder body = new StringBuilder();
     private final StringBuilder open = new StringBuilder();
+    private final Rectangle2D frame = new Rectangle2D.Double();
     private final long[] pen = new long[2];
     private String start = "";
 
