@@ -11,6 +11,7 @@ import org.fibair.api.InputException;
 import org.fibair.runner.plan.Goal;
 import org.fibair.runner.plan.MessageLog;
 import org.fibair.runner.plan.Plan;
+import org.fibair.runner.report.Report;
 import org.fibair.runner.results.Failure;
 import org.fibair.runner.results.Manifest;
 import org.fibair.runner.results.OutputException;
@@ -121,13 +122,15 @@ final class CampaignRun {
               + ": no receiver has a result. "
               + failures.get(0).reason());
     }
+    String what =
+        written && Report.write(folder, terminal::warn) ? "Results and report" : "Results";
     terminal.line(
         "%s propagated, %s reused, in %s. %s"
             .formatted(
                 Amounts.count(manifest.propagated(), "sequence"),
                 manifest.reused(),
                 Amounts.time(manifest.wallSeconds()),
-                written ? "Results and report are in " + folder : "Nothing was written."));
+                written ? what + " are in " + folder : "Nothing was written."));
     return new RunResult(folder, results);
   }
 

@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.fibair.api.InputException;
 import org.fibair.runner.campaign.Places;
 import org.fibair.runner.plugins.PluginsCommand;
+import org.fibair.runner.report.CompareCommand;
 import org.fibair.runner.results.Manifest;
 import org.fibair.runner.results.OutputException;
 import org.fibair.runner.store.StoreCommand;
@@ -70,6 +71,7 @@ public final class Main {
             .addSubcommand(new RunCommand(executor))
             .addSubcommand(new CheckCommand())
             .addSubcommand(new PluginsCommand())
+            .addSubcommand(new CompareCommand())
             .addSubcommand(new StoreCommand())
             .addSubcommand("completion", new AutoComplete.GenerateCompletion())
             .addSubcommand(new CommandLine.HelpCommand());

@@ -49,8 +49,9 @@ final class Chart {
   private Chart(Figure figure) {
     this.figure = figure;
     categories = figure.x().scale() == Scale.CATEGORIES;
-    square = figure.series().stream().allMatch(series -> series.kind() == Kind.DOTS)
-        && figure.x().min() == figure.y().min();
+    square =
+        figure.series().stream().allMatch(series -> series.kind() == Kind.DOTS)
+            && figure.x().min() == figure.y().min();
     named = categories && Legend.fits(figure.x().categories(), WIDTH - SIDE);
     height = square ? WIDTH - SIDE + FOOT : named ? HEIGHT - FOOT + 2 * PADDING : HEIGHT;
     List<Point> points = figure.measured().stream().flatMap(s -> s.points().stream()).toList();
@@ -114,7 +115,8 @@ final class Chart {
 
   private void configure() {
     chart.setXAxisTitle(Legend.shorten(figure.x().title(), WIDTH - SIDE));
-    chart.setYAxisTitle(Legend.shorten(figure.y().title(), (square ? WIDTH - SIDE : HEIGHT - FOOT)));
+    chart.setYAxisTitle(
+        Legend.shorten(figure.y().title(), (square ? WIDTH - SIDE : HEIGHT - FOOT)));
     XYStyler styler = chart.getStyler();
     styler.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(PADDING);
     styler.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK);
@@ -155,17 +157,23 @@ final class Chart {
     if (xs.length == 0) {
       return;
     }
-    style.line().ifPresent(stroke -> stretched(series, xs, ys).setLineStyle(stroke).setLineColor(style.color()));
+    style
+        .line()
+        .ifPresent(
+            stroke -> stretched(series, xs, ys).setLineStyle(stroke).setLineColor(style.color()));
     if (series.kind() == Kind.CURVE && points.stream().anyMatch(point -> point.ci() > 0)) {
       double[] bars = map(points, point -> y.place(point.top()) - y.place(point.y()));
       plain(chart.addSeries(name(), xs, ys, bars)).setLineColor(style.color());
     }
-    style.marker().ifPresent(marker -> line(xs, ys).setMarker(marker).setMarkerColor(style.color()));
+    style
+        .marker()
+        .ifPresent(marker -> line(xs, ys).setMarker(marker).setMarkerColor(style.color()));
   }
 
   /** Runs a level from edge to edge, and a bound across each category. */
   private XYSeries stretched(Series series, double[] xs, double[] ys) {
-    if (series.kind() == Kind.LEVEL || (series.kind() == Kind.BOUND && xs.length == 1 && !categories)) {
+    if (series.kind() == Kind.LEVEL
+        || (series.kind() == Kind.BOUND && xs.length == 1 && !categories)) {
       return line(new double[] {x.min(), x.max()}, new double[] {ys[0], ys[0]});
     }
     if (!categories) {
@@ -186,7 +194,8 @@ final class Chart {
     if (!categories || series.kind() != Kind.CURVE || figure.x().column().equals(Row.RECEIVER)) {
       return 0;
     }
-    return (curves.indexOf(series) - (curves.size() - 1) / 2.0) * Math.min(0.12, 0.7 / curves.size());
+    return (curves.indexOf(series) - (curves.size() - 1) / 2.0)
+        * Math.min(0.12, 0.7 / curves.size());
   }
 
   private XYSeries line(double[] xs, double[] ys) {

@@ -36,7 +36,8 @@ final class Contour {
         contours.get(contours.size() - 1).add(segment);
       }
     }
-    contours.removeIf(c -> c.segments.isEmpty() || !Double.isFinite(c.bounds.width + c.bounds.height));
+    contours.removeIf(
+        c -> c.segments.isEmpty() || !Double.isFinite(c.bounds.width + c.bounds.height));
     return contours;
   }
 
@@ -44,7 +45,12 @@ final class Contour {
   static List<List<Contour>> glyphs(List<Contour> contours) {
     List<List<Contour>> glyphs = new ArrayList<>();
     for (Contour contour : contours) {
-      List<List<Contour>> touched = glyphs.stream().filter(glyph -> glyph.stream().anyMatch(other -> other.bounds.intersects(contour.bounds))).toList();
+      List<List<Contour>> touched =
+          glyphs.stream()
+              .filter(
+                  glyph ->
+                      glyph.stream().anyMatch(other -> other.bounds.intersects(contour.bounds)))
+              .toList();
       List<Contour> merged = new ArrayList<>();
       touched.forEach(merged::addAll);
       merged.add(contour);
@@ -61,8 +67,6 @@ final class Contour {
   double y() {
     return y;
   }
-
-  
 
   /** Returns whether this is a mere dot. */
   boolean isPoint() {

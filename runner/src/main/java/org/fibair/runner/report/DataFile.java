@@ -22,8 +22,10 @@ final class DataFile {
     Series first = figure.series().get(0);
     if (figure.series().size() == 1 && first.kind() == Series.Kind.DOTS) {
       // Symbols may share an x.
-      columns.add(column(figure.x().column(), taken, first.points().stream().map(Point::x).toList()));
-      columns.add(column(figure.y().column(), taken, first.points().stream().map(Point::y).toList()));
+      columns.add(
+          column(figure.x().column(), taken, first.points().stream().map(Point::x).toList()));
+      columns.add(
+          column(figure.y().column(), taken, first.points().stream().map(Point::y).toList()));
       return text(columns);
     }
     TreeSet<Double> places = new TreeSet<>();
@@ -32,13 +34,15 @@ final class DataFile {
     if (!figure.x().categories().isEmpty()) {
       List<String> names = new ArrayList<>(List.of(Words.slug("label", "_", taken)));
       Set<String> used = new HashSet<>();
-      places.forEach(x -> names.add(Words.slug(figure.x().categories().get(x.intValue()), "-", used)));
+      places.forEach(
+          x -> names.add(Words.slug(figure.x().categories().get(x.intValue()), "-", used)));
       columns.add(names);
     }
     Point missing = new Point(Double.NaN, Double.NaN);
     for (Series series : figure.series()) {
       Map<Double, Point> byPlace =
-          series.points().stream().collect(Collectors.toMap(Point::x, p -> p, (kept, twin) -> kept));
+          series.points().stream()
+              .collect(Collectors.toMap(Point::x, p -> p, (kept, twin) -> kept));
       List<Point> points = places.stream().map(x -> byPlace.getOrDefault(x, missing)).toList();
       List<String> values = column(series.label(), taken, points.stream().map(Point::y).toList());
       columns.add(values);

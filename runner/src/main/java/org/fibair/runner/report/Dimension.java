@@ -24,7 +24,8 @@ final class Dimension {
   Dimension(String column, String name, List<Row> rows) {
     this.column = column;
     this.name = name;
-    values = rows.stream().map(row -> row.text(column)).filter(v -> !v.isEmpty()).distinct().toList();
+    values =
+        rows.stream().map(row -> row.text(column)).filter(v -> !v.isEmpty()).distinct().toList();
     List<Optional<String>> units =
         values.stream().map(v -> quantity(v).map(parts -> parts.group(2))).distinct().toList();
     // Seeds and runs have no order, whatever they look like.
@@ -80,9 +81,13 @@ final class Dimension {
   Axis axis() {
     String title = Words.capital(name);
     if (unit.isEmpty()) {
-      return Axis.categories(title, column, column.equals(Row.RUN) ? values : values.stream().map(Dimension::block).toList());
+      return Axis.categories(
+          title,
+          column,
+          column.equals(Row.RUN) ? values : values.stream().map(Dimension::block).toList());
     }
-    Axis linear = Axis.linear(unit.get().isEmpty() ? title : title + " (" + unit.get() + ")", column);
+    Axis linear =
+        Axis.linear(unit.get().isEmpty() ? title : title + " (" + unit.get() + ")", column);
     double[] sorted = values.stream().mapToDouble(Dimension::magnitude).sorted().toArray();
     double low = sorted[0];
     double high = sorted[sorted.length - 1];

@@ -54,7 +54,8 @@ final class Framing {
     if (at == 0 || at == points.size() - 1 || points.size() < 5) {
       return Optional.empty();
     }
-    double floor = crowd.stream().mapToDouble(s -> s.peak().bottom()).min().orElse(best) - reach / 2;
+    double floor =
+        crowd.stream().mapToDouble(s -> s.peak().bottom()).min().orElse(best) - reach / 2;
     int left = at - 1;
     while (left > 0 && points.get(left - 1).y() > floor) {
       left--;

@@ -52,7 +52,9 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
                     new Column(
                         "Part",
                         false,
-                        row -> row.text("part") + (row.number("number") > 0 ? " " + row.text("number") : "")),
+                        row ->
+                            row.text("part")
+                                + (row.number("number") > 0 ? " " + row.text("number") : "")),
                     number("Rate (bit/symbol)", Row.RATE, 4),
                     number("± 95%", Row.CI, 4))),
             keyed(
@@ -62,7 +64,8 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
                 List.of(
                     text("Source", "source"),
                     text("Parameter", "parameter"),
-                    new Column("Value", true, r -> Words.signed(Words.number(r.number("value"), 6))),
+                    new Column(
+                        "Value", true, r -> Words.signed(Words.number(r.number("value"), 6))),
                     text("Unit", "unit"))))
         .stream()
         .filter(listing -> !listing.rows().isEmpty())
@@ -122,7 +125,10 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
             new Column(
                 "Remark",
                 false,
-                row -> row.text(Study.AT_EDGE).equals("true") ? "at the end of the power sweep" : "")));
+                row ->
+                    row.text(Study.AT_EDGE).equals("true")
+                        ? "at the end of the power sweep"
+                        : "")));
     return new Listing(title, columns, rows);
   }
 

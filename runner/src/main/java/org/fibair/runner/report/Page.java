@@ -128,7 +128,9 @@ final class Page {
               .formatted(
                   Words.signed(Words.fixed(best.number(Row.RATE), 3)),
                   Double.isFinite(ci) ? " ± " + Words.fixed(ci, ci < 0.001 ? 4 : 3) : "",
-                  escape(Words.join(List.of(study.describeReceiver(best), study.describePoint(best))))));
+                  escape(
+                      Words.join(
+                          List.of(study.describeReceiver(best), study.describePoint(best))))));
     }
     caption(
         "Rates are in bit per complex symbol and polarization."
@@ -158,7 +160,8 @@ final class Page {
     for (Plate plate : plates) {
       String link = "<a href=\"" + FigureFolder.NAME + "/" + plate.name() + ".%1$s\">%1$s</a>";
       body.append("<figure>\n")
-          .append(plate.svg().map(this::inline).orElse("<p>" + escape(plate.figure().title()) + "</p>"))
+          .append(
+              plate.svg().map(this::inline).orElse("<p>" + escape(plate.figure().title()) + "</p>"))
           .append("<figcaption>" + plate.name() + ": ")
           .append(plate.svg().isPresent() ? link.formatted("svg") + ", " : "")
           .append(link.formatted("tsv") + "</figcaption>\n</figure>\n");
@@ -196,7 +199,8 @@ final class Page {
       body.append("<dl>\n");
       for (List<String> fact : FACTS) {
         if (!run.text(fact.get(1)).isEmpty()) {
-          body.append("<dt>" + fact.get(0) + "</dt><dd>" + escape(run.text(fact.get(1))) + "</dd>\n");
+          body.append(
+              "<dt>" + fact.get(0) + "</dt><dd>" + escape(run.text(fact.get(1))) + "</dd>\n");
         }
       }
       body.append("</dl>\n<pre>" + escape(run.campaign()) + "</pre>\n");

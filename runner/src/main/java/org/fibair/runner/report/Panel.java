@@ -52,7 +52,8 @@ record Panel(List<Curve> curves, String sheet) {
     List<List<T>> lists = new ArrayList<>();
     for (long at = 0; at < count; at++) {
       lists.add(
-          items.subList((int) (at * items.size() / count), (int) ((at + 1) * items.size() / count)));
+          items.subList(
+              (int) (at * items.size() / count), (int) ((at + 1) * items.size() / count)));
     }
     return lists;
   }

@@ -58,7 +58,8 @@ final class ParameterFigures {
     for (List<Curve> link : Study.groups(curves, Curve::link)) {
       List<Track> tracks = link.stream().flatMap(curve -> tracks(curve).stream()).toList();
       // With a line per stream, one figure cannot hold all variances.
-      boolean together = series(tracks.stream().filter(Track::isVariance).toList()).size() <= Style.COUNT;
+      boolean together =
+          series(tracks.stream().filter(Track::isVariance).toList()).size() <= Style.COUNT;
       for (List<Track> kin :
           Study.groups(tracks, t -> together && t.isVariance() ? VARIANCES : t.kind())) {
         Track first = kin.get(0);
@@ -78,7 +79,8 @@ final class ParameterFigures {
 
   private List<Track> tracks(Curve curve) {
     List<Track> tracks = new ArrayList<>();
-    for (List<Row> rows : Study.groups(curve.rows(), r -> r.texts(List.of("source", "parameter")))) {
+    for (List<Row> rows :
+        Study.groups(curve.rows(), r -> r.texts(List.of("source", "parameter")))) {
       Row first = rows.get(0);
       boolean channel = first.text(Row.RECEIVER).isEmpty();
       Track track =
@@ -137,8 +139,7 @@ final class ParameterFigures {
   private static Axis axis(List<Track> tracks) {
     Track first = tracks.get(0);
     String name = Study.groups(tracks, Track::kind).size() == 1 ? first.kind() : "variance";
-    String units =
-        tracks.stream().map(Track::unit).distinct().collect(Collectors.joining(" or "));
+    String units = tracks.stream().map(Track::unit).distinct().collect(Collectors.joining(" or "));
     Axis axis = Axis.linear(Words.capital(words(name)) + unit(units), "value");
     double[] positive =
         tracks.stream()

@@ -77,7 +77,8 @@ final class PeakFigures {
 
   /** Names receivers after their common detector, and what else it takes to be unambiguous. */
   private static String ladderName(Row row, List<Row> all) {
-    List<Row> rivals = all.stream().filter(r -> r.text("detector").equals(row.text("detector"))).toList();
+    List<Row> rivals =
+        all.stream().filter(r -> r.text("detector").equals(row.text("detector"))).toList();
     return Words.join(
         Stream.of("detector", "surrogate", "estimator")
             .filter(c -> c.equals("detector") || Study.groups(rivals, r -> r.text(c)).size() > 1)

@@ -1,7 +1,6 @@
 package org.fibair.runner.report;
 
 import java.util.Arrays;
-
 import org.fibair.runner.report.Axis.Scale;
 
 /**
@@ -9,7 +8,6 @@ import org.fibair.runner.report.Axis.Scale;
  * two or categories, and stop at ten decimals, which noise variances in W exceed.
  */
 final class Ruler {
-  
 
   private static final double MARGIN = 0.04;
 
@@ -80,7 +78,6 @@ final class Ruler {
   }
 
   /** Returns a tick label, always short: XChart never finishes with one over 20 characters. */
-
   String label(double place) {
     if (scale == Scale.LINEAR) {
       return linear(place * unit);

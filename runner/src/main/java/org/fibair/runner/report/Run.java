@@ -129,7 +129,6 @@ record Run(Path folder, Config manifest, String campaign, Map<Table, List<Row>> 
   private static String contents(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
     boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
-    return new String(bytes, wide ? UTF_16 : UTF_8)
-        .replaceFirst("^\uFEFF", "");
+    return new String(bytes, wide ? UTF_16 : UTF_8).replaceFirst("^\uFEFF", "");
   }
 }

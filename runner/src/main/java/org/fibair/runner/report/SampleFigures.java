@@ -49,7 +49,9 @@ final class SampleFigures {
     Map<List<String>, List<Row>> phases =
         study.rows(Table.PHASES).stream().collect(Collectors.groupingBy(study::point));
     List<Row> sampled =
-        study.rows(Table.RESULTS).stream().filter(r -> samples.containsKey(study.point(r))).toList();
+        study.rows(Table.RESULTS).stream()
+            .filter(r -> samples.containsKey(study.point(r)))
+            .toList();
     List<String> link =
         study.links().stream().filter(d -> !d.isPower()).map(Dimension::column).toList();
     List<Figure> figures = new ArrayList<>();
@@ -100,7 +102,8 @@ final class SampleFigures {
       y =
           y.within(
               Math.min(angles[skipped], Series.range(lines, Point::y).getMin()),
-              Math.max(angles[angles.length - 1 - skipped], Series.range(lines, Point::y).getMax()));
+              Math.max(
+                  angles[angles.length - 1 - skipped], Series.range(lines, Point::y).getMax()));
     }
     return new Figure(PHASE, where, Axis.linear("Symbol", "index"), y, series);
   }
@@ -111,7 +114,8 @@ final class SampleFigures {
     study.rows(Table.RESULTS).forEach(r -> rates.put(r.texts(study.keys()), r.number(Row.RATE)));
     List<List<Row>> receivers = new ArrayList<>(Study.groups(beliefs, r -> r.texts(study.keys())));
     receivers.sort(
-        Comparator.comparingDouble(rows -> rates.getOrDefault(rows.get(0).texts(study.keys()), 0.0)));
+        Comparator.comparingDouble(
+            rows -> rates.getOrDefault(rows.get(0).texts(study.keys()), 0.0)));
     List<Series> series = new ArrayList<>();
     for (List<Row> rows : receivers) {
       double stages = rows.stream().mapToDouble(row -> row.number("stage")).max().orElse(1);

@@ -49,8 +49,13 @@ record Style(Color color, Optional<BasicStroke> line, Optional<Marker> marker) {
                     color(kin(series, curves).orElse(curves.size() + index)),
                     stroke(1.4f, 1 + index % (DASHES.length - 1)),
                     Optional.empty());
-            case BOUND -> new Style(Color.BLACK, stroke(series.points().size() > 200 ? 0.8f : 1.4f, 0), Optional.empty());
-            case TRACE -> new Style(color(1 - index % 2), stroke(1.8f, index == 0 ? 0 : 4), Optional.empty());
+            case BOUND ->
+                new Style(
+                    Color.BLACK,
+                    stroke(series.points().size() > 200 ? 0.8f : 1.4f, 0),
+                    Optional.empty());
+            case TRACE ->
+                new Style(color(1 - index % 2), stroke(1.8f, index == 0 ? 0 : 4), Optional.empty());
             case DOTS ->
                 new Style(
                     all.size() == 1 ? color(0) : new Color(0xB0B0B0),

@@ -111,7 +111,10 @@ final class SvgCanvas extends DefaultGraphics2D {
     drawing.frame.setRect(box);
     return "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"/>"
         .formatted(
-            pixels(box.getX()), pixels(box.getY()), pixels(box.getWidth()), pixels(box.getHeight()));
+            pixels(box.getX()),
+            pixels(box.getY()),
+            pixels(box.getWidth()),
+            pixels(box.getHeight()));
   }
 
   private static String pixels(double value) {
@@ -134,7 +137,7 @@ final class SvgCanvas extends DefaultGraphics2D {
     }
 
     void fill(String clip, String color, List<Contour> glyph) {
-      
+
       begin("<g" + clipped(clip) + " fill=\"" + color + "\">");
       // Letters lie on a grid of 1/64, so this offset keeps rounding away from ties.
       double[] origin = {glyph.get(0).x() - 1e-4, glyph.get(0).y() - 1e-4};
@@ -150,7 +153,8 @@ final class SvgCanvas extends DefaultGraphics2D {
     String finish() {
       begin("");
       StringBuilder all = new StringBuilder("<defs>\n");
-      clips.forEach((box, id) -> all.append("<clipPath id=\"" + id + "\">" + box + "</clipPath>\n"));
+      clips.forEach(
+          (box, id) -> all.append("<clipPath id=\"" + id + "\">" + box + "</clipPath>\n"));
       glyphs.forEach((data, id) -> all.append("<path id=\"" + id + "\" d=\"" + data + "\"/>\n"));
       return all.append("</defs>\n").append(body).toString();
     }

@@ -49,7 +49,8 @@ final class SweepFigures {
   /** Returns the parts of which a rate has one each, such as amplitude and phase. */
   List<Figure> parts() {
     List<Figure> figures = new ArrayList<>();
-    List<Row> single = study.rows(Table.PARTS).stream().filter(r -> r.number("number") == 0).toList();
+    List<Row> single =
+        study.rows(Table.PARTS).stream().filter(r -> r.number("number") == 0).toList();
     for (List<Row> rows : Study.groups(single, row -> row.text("part"))) {
       String part = rows.get(0).text("part");
       String name = Words.capital(part) + " rate";

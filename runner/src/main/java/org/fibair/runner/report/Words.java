@@ -66,7 +66,8 @@ final class Words {
   }
 
   static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-([0.]+)$", "$1");
+    return String.format(Locale.ROOT, "%." + decimals + "f", value)
+        .replaceFirst("^-([0.]+)$", "$1");
   }
 
   /** Replaces a leading hyphen with a true minus sign. */
