@@ -10,10 +10,9 @@ import java.util.List;
 /**
  * What a class file's constant pool refers to (Java Virtual Machine Specification, section 4.4).
  *
- * @param javaRelease the oldest Java that runs the class
  * @param classes names with slashes, as in {@code java/lang/String}
  */
-record ClassReferences(int javaRelease, List<String> classes, List<Member> members) {
+record ClassReferences(List<String> classes, List<Member> members) {
   private static final int MAGIC = 0xCAFEBABE;
   private static final int MAJOR_VERSION_OF_JAVA_0 = 44;
   private static final int CLASS = 7;
@@ -31,7 +30,8 @@ record ClassReferences(int javaRelease, List<String> classes, List<Member> membe
     in.skipNBytes(2);
     int release = in.readUnsignedShort() - MAJOR_VERSION_OF_JAVA_0;
     if (release > Runtime.version().feature()) {
-      return new ClassReferences(release, List.of(), List.of());
+      // Its pool may hold entries unknown here, and the class loader will refuse it anyway.
+      return new ClassReferences(List.of(), List.of());
     }
     int size = in.readUnsignedShort();
     int[] tags = new int[size];
@@ -65,7 +65,7 @@ record ClassReferences(int javaRelease, List<String> classes, List<Member> membe
           members.add(new Member(parts.get(0), parts.get(1), parts.get(2)));
         }
       }
-      return new ClassReferences(release, List.copyOf(classes), members);
+      return new ClassReferences(List.copyOf(classes), members);
     } catch (RuntimeException e) {
       throw new IOException(entry + " is damaged", e);
     }

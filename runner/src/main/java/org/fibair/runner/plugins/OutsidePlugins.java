@@ -29,6 +29,9 @@ final class OutsidePlugins {
     thread.setContextClassLoader(loader);
     try {
       List<Listing> listings = PluginModule.discover(loader, jar.toString());
+      if (listings.isEmpty()) {
+        throw new InputException("lists no plugin. Name its class in META-INF/services.");
+      }
       listings.forEach(listing -> checkDeclarations(listing.plugin()));
       return listings;
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
@@ -78,8 +81,12 @@ final class OutsidePlugins {
     if (root instanceof ProvisionException guice) {
       return "Guice cannot compose it: " + first(guice.getErrorMessages()) + remedy;
     }
-    String where = failure instanceof ServiceConfigurationError ? failure.getMessage() + ": " : "";
-    return "does not load: " + (root == failure ? root.getMessage() : where + root) + remedy;
+    String where =
+        failure instanceof ServiceConfigurationError && failure.getCause() != null
+            ? failure.getMessage() + ": "
+            : "";
+    String what = root instanceof ServiceConfigurationError ? root.getMessage() : root.toString();
+    return "does not load: " + where + what + remedy;
   }
 
   private static String first(Collection<Message> messages) {
