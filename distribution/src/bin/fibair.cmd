@@ -16,10 +16,12 @@ if not defined RELEASE goto nojava
 if %RELEASE% LSS 17 goto nojava
 
 rem JTransforms uses sun.misc.Unsafe, of which newer Javas warn.
-set "UNSAFE="
-if %RELEASE% GEQ 23 set "UNSAFE=--sun-misc-unsafe-memory-access=allow"
+set "FLAGS="
+if %RELEASE% GEQ 23 set "FLAGS=--sun-misc-unsafe-memory-access=allow"
+rem Up to Java 25, Launcher is known to add the Vector API without the warning that this flag draws.
+if %RELEASE% GTR 25 set "FLAGS=%FLAGS% --add-modules=jdk.incubator.vector"
 
-"%JAVA%" "@%FIBAIR_HOME%\lib\jvm.options" %UNSAFE% "-Dfibair.home=%FIBAIR_HOME%" %JAVA_OPTS% %FIBAIR_OPTS% -cp "%FIBAIR_HOME%\lib\*" org.fibair.runner.Main %*
+"%JAVA%" "@%FIBAIR_HOME%\lib\jvm.options" %FLAGS% "-Dfibair.home=%FIBAIR_HOME%" %JAVA_OPTS% %FIBAIR_OPTS% -cp "%FIBAIR_HOME%\lib\*" org.fibair.runner.launcher.Launcher %*
 exit /b %ERRORLEVEL%
 
 :nojava
