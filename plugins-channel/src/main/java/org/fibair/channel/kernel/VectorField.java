@@ -9,6 +9,9 @@ import static org.fibair.channel.kernel.Layout.ROW;
  *
  * <p>The field is either in time, or "open": after the first split of the transform. {@link
  * #disperse} and {@link #turn} take and leave it open.
+ *
+ * <p>Operators that run seldom go a block at a time. The JIT compiles a method after so many calls,
+ * and until then vector code is fifty times slower.
  */
 final class VectorField {
   /** Two copies of each row of up to four blocks. */
@@ -121,7 +124,9 @@ final class VectorField {
 
   void scale(double factor) {
     for (int p = 0; p < polarizations; p++) {
-      passes.scale(start(p), start(p) + length, factor);
+      for (int from = start(p); from < start(p) + length; from += BLOCK) {
+        passes.scale(from, from + BLOCK, factor);
+      }
     }
   }
 
@@ -147,16 +152,22 @@ final class VectorField {
   }
 
   void open() {
-    open(data, data + length / 4);
+    for (int from = data; from < data + length / 4; from += BLOCK) {
+      open(from, from + BLOCK);
+    }
   }
 
   void close() {
-    close(data, data + length / 4);
+    for (int from = data; from < data + length / 4; from += BLOCK) {
+      close(from, from + BLOCK);
+    }
   }
 
   /** The Kerr rotation of a field in time. */
   void kerr(double coefficient) {
-    kerr(data, data + length / 4, coefficient);
+    for (int from = data; from < data + length / 4; from += BLOCK) {
+      kerr(from, from + BLOCK, coefficient);
+    }
   }
 
   /** Closes, applies the Kerr rotation and opens, in one pass as long as the phases are small. */
