@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.fibair.api.InputException;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.Resolution.Needs;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Precision;
 
@@ -82,7 +83,8 @@ final class NumericsSettings {
       Settings settings, Setting<Double> key, Fiber fiber, double power, double mixingLimit) {
     double longestSpan = fiber.spans().get(0).length();
     double step = Math.min(settings.find(key).orElseThrow(), longestSpan);
-    double phaseLimit = COARSE_PHASE / (fiber.kerr() * power);
+    double phaseLimit =
+        fiber.beta2() == 0 ? Double.POSITIVE_INFINITY : COARSE_PHASE / (fiber.kerr() * power);
     if (fiber.gamma() == 0 || step <= Math.min(mixingLimit, phaseLimit)) {
       return Optional.empty();
     }
@@ -102,41 +104,31 @@ final class NumericsSettings {
   }
 
   private Numerics numerics() {
-    Resolution needs = new Resolution(system);
-    int samples = samples(OVERSAMPLING, needs.sampleRate());
-    checkSamples(OVERSAMPLING, samples, needs.leastSampleRate(), needs.safeSampleRate());
-    int receiverSamples = samples(RECEIVER_OVERSAMPLING, needs.receiverSampleRate());
-    checkSamples(
-        RECEIVER_OVERSAMPLING,
-        receiverSamples,
-        system.transceiver().bandwidth(),
-        needs.receiverSampleRate());
+    Resolution resolution = new Resolution(system);
+    Needs link = resolution.link();
+    Needs receiver = resolution.receiver();
+    int samples = samples(OVERSAMPLING, link, system.fiber().gamma() != 0);
+    int receiverSamples = samples(RECEIVER_OVERSAMPLING, receiver, system.backpropagates());
     mistakes.throwIfAny();
-    StepRule steps = steps(STEP, needs.steps(), system.totalPower(), needs.mixingLimit());
-    StepRule receiverSteps =
-        system.backpropagates()
-            ? steps(
-                RECEIVER_STEP,
-                needs.receiverSteps(),
-                system.launchPower(),
-                needs.receiverMixingLimit())
-            : steps;
+    StepRule steps = steps(STEP, link);
+    StepRule receiverSteps = system.backpropagates() ? steps(RECEIVER_STEP, receiver) : steps;
     fallback(samples).ifPresent(warnings);
     return new Numerics(settings.get(PRECISION), samples, steps, receiverSamples, receiverSteps);
   }
 
-  private StepRule steps(Setting<Double> key, StepRule chosen, double power, double mixingLimit) {
-    StepRule rule = settings.find(key).<StepRule>map(FixedSteps::new).orElse(chosen);
+  private StepRule steps(Setting<Double> key, Needs needs) {
+    StepRule rule = settings.find(key).<StepRule>map(FixedSteps::new).orElse(needs.steps());
     requireFeasible(settings, key, rule, system.fiber());
     if (settings.isGiven(key)) {
-      coarseStep(settings, key, system.fiber(), power, mixingLimit).ifPresent(warnings);
+      coarseStep(settings, key, system.fiber(), needs.power(), needs.mixingLimit())
+          .ifPresent(warnings);
     }
     return rule;
   }
 
-  private int samples(Setting<Double> key, double chosenRate) {
+  private int samples(Setting<Double> key, Needs needs, boolean nonlinear) {
     Comb comb = system.comb();
-    double rate = settings.find(key).map(given -> given * comb.symbolRate()).orElse(chosenRate);
+    double rate = settings.find(key).map(given -> given * comb.symbolRate()).orElse(needs.rate());
     double wanted = Math.ceil(rate / comb.binWidth() - 1e-6);
     if (!(wanted <= MOST_SAMPLES)) {
       throw new InputException(
@@ -144,21 +136,18 @@ final class NumericsSettings {
               "a sequence would take more than %s samples. Use fewer symbols or a narrower band."
                   .formatted(MOST_SAMPLES)));
     }
-    return Kernels.fastSize((int) wanted);
-  }
-
-  private void checkSamples(Setting<Double> key, int samples, double leastRate, double safeRate) {
-    Comb comb = system.comb();
+    int samples = Kernels.fastSize((int) wanted);
     double reached = samples * comb.binWidth() * (1 + 1e-9);
-    String remedy =
-        " Write %s or more, or leave it out."
-            .formatted(Mistakes.show(safeRate / comb.symbolRate(), RoundingMode.UP));
-    if (reached < leastRate) {
+    String safe = Mistakes.show(needs.safeRate() / comb.symbolRate(), RoundingMode.UP);
+    String remedy = " Write " + safe + " or more.";
+    if (reached < needs.leastRate()) {
       mistakes.add(key, "cannot hold the signal's band." + remedy);
-    } else if (reached < safeRate && system.fiber().gamma() != 0) {
+    } else if (reached < needs.safeRate() && nonlinear) {
+      String cause = settings.isGiven(key) ? "aliases" : "is left at its limit, which aliases";
       warnings.accept(
-          settings.message(key, "aliases mixing products into the received channel." + remedy));
+          settings.message(key, cause + " mixing products into the received channel." + remedy));
     }
+    return samples;
   }
 
   private static String kilometres(double metres) {

@@ -1,0 +1,110 @@
+package org.fibair.channel.fiber;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.fibair.channel.fiber.Point.distortion;
+import static org.fibair.channel.fiber.Point.parameter;
+import static org.fibair.channel.fiber.Point.simulate;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fibair.api.Sequence;
+import org.fibair.api.channel.Channel;
+import org.fibair.api.settings.Settings;
+import org.fibair.channel.kernel.Steps;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NumericsTest {
+  private static final String CONVERGED =
+      "\nstep = 0.1 km, samples-per-symbol = 16, backpropagation { step = 1 km, samples-per-symbol = 4 }";
+
+  /** An error of −27 dB, if independent of the noise, costs 0.003 bit. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          -7 | amplification.type = ideal-raman
+          -3 | amplification.type = ideal-raman
+          -7 | wdm.received = 1
+          0  | amplification.type = edfa, polarizations = 2, fiber.length = 450 km
+          """)
+  void chosenNumericsErrFarBelowTheNoise(double dbm, String link) {
+    Point point = Point.at(dbm, 256);
+    double ase = point.ssfm(link).link().noiseVariance().orElseThrow();
+    Sequence chosen = simulate(withoutDrawingNoise(point, link), 1).get(0);
+    Sequence converged = simulate(point.ssfm("noise = off\n" + link + CONVERGED), 1).get(0);
+    double error = distortion(List.of(new Sequence(converged.received(), chosen.received())), 0);
+    assertThat(10 * Math.log10(error / (ase + distortion(List.of(converged), 0)))).isLessThan(-27);
+  }
+
+  @Test
+  void spuriousMixingIsAsStrongAsPredicted() {
+    Point point = Point.at(-14, 1024);
+    Sequence coarse = simulate(point.ssfm("noise = off, step = 1 km"), 1).get(0);
+    Sequence fine = simulate(point.ssfm("noise = off, step = 0.4 km"), 1).get(0);
+    Fiber fiber = new Fiber(List.of(new Span(1e6, 0, 0, 0)), -21.7e-27, 1.27e-3, 1);
+    double predicted =
+        new SpuriousMixing(fiber, 5 * point.launchPower(), 250e9)
+            .density(new GradedSteps(0, 0, 1e-3));
+    double measured = distortion(List.of(new Sequence(fine.received(), coarse.received())), 0);
+    assertThat(10 * Math.log10(measured / (predicted * 50e9))).isCloseTo(0, within(1.0));
+  }
+
+  /** Stored sequences rest on these choices: raise the plugin's version when they change. */
+  @ParameterizedTest
+  @CsvSource({"-14, 8, 1930", "-7, 8, 2129", "-5, 8, 3291", "-4, 10, 4086", "-3, 10, 4866"})
+  void thePapersLinkGetsTheDocumentedNumerics(double dbm, double oversampling, double steps) {
+    Point point = Point.at(dbm, 8192);
+    Channel channel = point.ssfm("");
+    assertThat(parameter(channel, "samples-per-symbol")).isEqualTo(oversampling);
+    assertThat(parameter(channel, "steps")).isEqualTo(steps);
+    assertThat(point.messages()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6825", "10000"})
+  void anyLengthRunsOnTheVectorKernelWithFewExtraSamples(int symbols) {
+    Channel channel = Point.at(-7, symbols).ssfm("");
+    assertThat(channel.link().engine()).contains("Vector");
+    assertThat(parameter(channel, "samples-per-symbol")).isBetween(8.0, 8.5);
+  }
+
+  @Test
+  void stepsLengthenAsThePowerFallsAndFillTheSpan() {
+    double[] steps = new GradedSteps(1e-2, 1e-3, 1e-4).steps(new Span(80e3, 4.6e-5, 0, 0));
+    for (int i = 1; i < steps.length; i++) {
+      assertThat(steps[i]).isGreaterThan(steps[i - 1] - 1e-9);
+    }
+    assertThat(steps[steps.length - 1]).isGreaterThan(20 * steps[0]);
+    assertThat(Arrays.stream(steps).sum()).isCloseTo(80e3, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000000", "300000", "62500", "470"})
+  void allNoiseIsInjectedWhateverTheStep(double step) {
+    Fiber fiber = new Fiber(List.of(new Span(1e6, 0, 3, 0)), -21.7e-27, 1.27e-3, 1);
+    Steps steps = StepChain.forward(fiber, new FixedSteps(step), 2);
+    double noise = 0;
+    for (int i = 0; i <= steps.count(); i++) {
+      noise += steps.noise(i);
+    }
+    assertThat(noise).isCloseTo(6, within(1e-12));
+    assertThat(steps.count()).isEqualTo((int) Math.ceil(1e6 / step));
+  }
+
+  /** The numerics that the noisy link gets, on the same link without noise. */
+  private static Channel withoutDrawingNoise(Point point, String link) {
+    Settings settings = Settings.parse(new SsfmPlugin().settings(), link);
+    Mistakes mistakes = new Mistakes(settings);
+    Fiber fiber = FiberSettings.read(settings, mistakes);
+    FiberSystem noisy = SignalSettings.read(settings, fiber, point, mistakes);
+    return new FiberChannel(
+        new FiberSystem(
+            fiber.withoutNoise(), noisy.comb(), noisy.transceiver(), noisy.launchPower()),
+        NumericsSettings.read(settings, noisy, point::warn),
+        point.constellation());
+  }
+}

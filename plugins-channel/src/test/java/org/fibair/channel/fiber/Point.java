@@ -1,0 +1,93 @@
+package org.fibair.channel.fiber;
+
+import com.typesafe.config.Config;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fibair.api.Parameter;
+import org.fibair.api.Sequence;
+import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.ChannelContext;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.channel.SequenceId;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.settings.Settings;
+import org.fibair.channel.cpan.AwgnPlugin;
+import org.fibair.channel.cpan.CpanPlugin;
+import org.fibair.numerics.PolarPairs;
+import org.fibair.testkit.Fixtures;
+
+/** One point of a campaign, for the tests of all simulated channels. */
+public record Point(
+    Constellation constellation, double dbm, int symbols, int training, List<String> messages)
+    implements ChannelContext {
+
+  public static Point at(double dbm, int symbols) {
+    return at(Fixtures.gaussian(), dbm, symbols);
+  }
+
+  public static Point at(Constellation constellation, double dbm, int symbols) {
+    return new Point(constellation, dbm, symbols, 1, new ArrayList<>());
+  }
+
+  public Channel create(ChannelPlugin plugin, String hocon) {
+    return plugin.create(Settings.parse(plugin.settings(), hocon), this);
+  }
+
+  public Channel ssfm(String hocon) {
+    return create(new SsfmPlugin(), hocon);
+  }
+
+  public static List<Sequence> simulate(Channel channel, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            i -> channel.simulate(new SequenceId(SequenceId.Role.TEST, i), Fixtures.randomness(i)))
+        .toList();
+  }
+
+  /** The mean of |y − x|² in W, after the mean rotation. */
+  public static double distortion(List<Sequence> sequences, int stream) {
+    PolarPairs pairs = PolarPairs.of(sequences, stream);
+    return pairs.meanSquaredError(pairs.meanRotation());
+  }
+
+  public static double parameter(Channel channel, String name) {
+    return channel.link().parameters().stream()
+        .filter(parameter -> parameter.name().equals(name))
+        .mapToDouble(Parameter::value)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Override
+  public double launchPower() {
+    return 1e-3 * Math.pow(10, dbm / 10);
+  }
+
+  @Override
+  public int sequences(SequenceId.Role role) {
+    return training;
+  }
+
+  @Override
+  public Channel channel(Config block) {
+    ChannelPlugin plugin =
+        switch (block.getString("type")) {
+          case "ssfm" -> new SsfmPlugin();
+          case "cpan" -> new CpanPlugin();
+          default -> new AwgnPlugin();
+        };
+    return plugin.create(Settings.read(plugin.settings(), block, "", from -> Path.of("")), this);
+  }
+
+  @Override
+  public void note(String text) {
+    messages.add(text);
+  }
+
+  @Override
+  public void warn(String text) {
+    messages.add(text);
+  }
+}

@@ -1,0 +1,182 @@
+package org.fibair.channel.fiber;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.typesafe.config.ConfigFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.fibair.api.InputException;
+import org.fibair.api.Symbols;
+import org.fibair.api.settings.Settings;
+import org.fibair.io.ArrayFile;
+import org.fibair.io.NumericArray;
+import org.fibair.testkit.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WaveformTest {
+  private static final Path DATA = Path.of("../testdata/waveforms");
+  private static final double RATE = 200e9;
+  private static final double BETA2 = -21.7e-27;
+  private static final double GAMMA = 1.27e-3;
+  private static final double WIDTH = 40e-12;
+
+  private final List<String> messages = new ArrayList<>();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"raman", "edfa", "manakov"})
+  void defaultStepsMatchAnIndependentSolver(String name) {
+    Symbols output = propagate(reference(name), read(name + "-in"));
+    assertThat(error(output, read(name + "-out"))).isLessThan(1e-3);
+    assertThat(messages).singleElement().asString().startsWith("Took");
+  }
+
+  @Test
+  void fineStepsInDoublePrecisionMatchAnIndependentSolver() {
+    String fine = reference("raman") + "\nprecision = double, step = 31.25 m";
+    assertThat(error(propagate(fine, read("raman-in")), read("raman-out"))).isLessThan(1e-5);
+    assertThat(messages).singleElement().asString().startsWith("Took 9600 steps");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1024, 301})
+  void solitonKeepsItsShape(int samples) {
+    double peak = -BETA2 / (GAMMA * WIDTH * WIDTH);
+    DoubleUnaryOperator shape = t -> Math.sqrt(peak) / Math.cosh(t / WIDTH);
+    Symbols output = propagate("noise = off", pulse(samples, shape, t -> 0));
+    assertThat(error(output, pulse(samples, shape, t -> GAMMA * peak * 1e6 / 2))).isLessThan(1e-3);
+    assertThat(messages.stream().anyMatch(m -> m.contains("runs on JTransforms")))
+        .isEqualTo(samples == 301);
+  }
+
+  @Test
+  void gaussianPulseBroadensAsPredicted() {
+    // x(z, t) = T / √(T² − jβ₂z) · exp(−t² / (2 (T² − jβ₂z)))
+    double a = WIDTH * WIDTH;
+    double b = BETA2 * 200e3;
+    double norm = a * a + b * b;
+    Symbols expected =
+        pulse(
+            1024,
+            t -> WIDTH / Math.pow(norm, 0.25) * Math.exp(-t * t * a / (2 * norm)),
+            t -> Math.atan2(b, a) / 2 - t * t * b / (2 * norm));
+    Symbols input = pulse(1024, t -> Math.exp(-t * t / (2 * a)), t -> 0);
+    Symbols output = propagate("noise = off, fiber { length = 200 km, gamma = 0 /W/km }", input);
+    assertThat(error(output, expected)).isLessThan(1e-5);
+  }
+
+  @Test
+  void withoutDispersionEachSampleTurnsByItsPowerOverTheEffectiveLength() {
+    double loss = 0.2e-3 * Math.log(10) / 10;
+    double effective = (2 * -Math.expm1(-loss * 80e3) - Math.expm1(-loss * 40e3)) / loss;
+    DoubleUnaryOperator shape = t -> 0.1 * Math.exp(-t * t / (2 * WIDTH * WIDTH));
+    Symbols output =
+        propagate(
+            """
+            noise = off, fiber { length = 200 km, beta2 = 0 ps2/km }
+            amplification { type = edfa, span = 80 km }
+            """,
+            pulse(1024, shape, t -> 0));
+    Symbols expected =
+        pulse(1024, shape, t -> GAMMA * effective * Math.pow(shape.applyAsDouble(t), 2));
+    assertThat(error(output, expected)).isLessThan(1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"raman", "manakov"})
+  void energyIsConserved(String name) {
+    Symbols input = read(name + "-in");
+    Symbols output = propagate(reference(name) + "\nstep = 1 km", input);
+    assertThat(energy(output)).isCloseTo(energy(input), withinPercentage(1e-4));
+  }
+
+  @Test
+  void fixedStepEndsEachSpanWithWhatIsLeft() {
+    propagate(
+        "step = 30 km, fiber.length = 200 km, amplification { type = edfa, span = 80 km }",
+        read("edfa-in"));
+    assertThat(messages).anyMatch(m -> m.startsWith("Took 8 steps"));
+    assertThat(messages).anyMatch(m -> m.contains("four-wave-mixing limit"));
+  }
+
+  @Test
+  void noiseFillsTheWholeSampleRate() {
+    Symbols output = propagate("", Symbols.of(new double[16384], new double[16384]));
+    assertThat(energy(output) / 16384).isCloseTo(5.902e-18 * RATE, withinPercentage(3));
+  }
+
+  @Test
+  void aSpectrumAtTheEdgeOfTheSampleRateDrawsAWarning() {
+    propagate("noise = off, fiber.length = 1 km", pulse(1024, t -> t == 0 ? 0.1 : 0, t -> 0));
+    assertThat(messages).anyMatch(m -> m.contains("alias") && m.contains("400"));
+  }
+
+  @Test
+  void aWaveformMustHaveTheFibersPolarizations() {
+    assertThatThrownBy(() -> propagate("", read("manakov-in")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("polarizations = 1 does not fit a waveform of 4096 × 2");
+  }
+
+  private Symbols propagate(String hocon, Symbols input) {
+    SsfmPlugin plugin = new SsfmPlugin();
+    Settings settings = Settings.parse(plugin.settings(), hocon);
+    return plugin.propagate(settings, input, RATE, Fixtures.randomness(1), messages::add);
+  }
+
+  private static String reference(String name) {
+    String json =
+        ConfigFactory.parseFile(DATA.resolve(name + ".conf").toFile())
+            .getObject("channel")
+            .render();
+    return json.substring(json.indexOf('{') + 1, json.lastIndexOf('}'));
+  }
+
+  private static Symbols read(String name) {
+    NumericArray array = ArrayFile.read(DATA.resolve(name + ".npy")).arrays().get(0);
+    int samples = array.shape()[0];
+    int streams = array.size() / samples;
+    double[][] re = new double[streams][samples];
+    double[][] im = new double[streams][samples];
+    for (int i = 0; i < array.size(); i++) {
+      re[i % streams][i / streams] = array.real()[i];
+      im[i % streams][i / streams] = array.imaginary()[i];
+    }
+    return Symbols.of(re, im);
+  }
+
+  private static Symbols pulse(
+      int samples, DoubleUnaryOperator amplitude, DoubleUnaryOperator phase) {
+    double[] re = new double[samples];
+    double[] im = new double[samples];
+    for (int i = 0; i < samples; i++) {
+      double t = (i - samples / 2) / RATE;
+      re[i] = amplitude.applyAsDouble(t) * Math.cos(phase.applyAsDouble(t));
+      im[i] = amplitude.applyAsDouble(t) * Math.sin(phase.applyAsDouble(t));
+    }
+    return Symbols.of(re, im);
+  }
+
+  private static double energy(Symbols x) {
+    return IntStream.range(0, x.streams() * x.length())
+        .mapToDouble(i -> x.power(i % x.streams(), i / x.streams()))
+        .sum();
+  }
+
+  private static double error(Symbols actual, Symbols expected) {
+    double sum = 0;
+    for (int p = 0; p < expected.streams(); p++) {
+      for (int i = 0; i < expected.length(); i++) {
+        sum += Math.pow(actual.re(p, i) - expected.re(p, i), 2);
+        sum += Math.pow(actual.im(p, i) - expected.im(p, i), 2);
+      }
+    }
+    return Math.sqrt(sum / energy(expected));
+  }
+}
