@@ -39,7 +39,7 @@ public final class AmplitudeModel implements MemorylessModel {
       List<Level> levels = laws.get(stream).levels();
       for (int k = 0; k < levels.size(); k++) {
         Level level = levels.get(k);
-        String name = "level-" + (k + 1) + "-%s" + (laws.size() == 1 ? "" : "." + stream);
+        String name = "level-%s." + (k + 1) + (laws.size() == 1 ? "" : "." + stream);
         double rotation = Angles.of(level.gainRe(), level.gainIm());
         double cos = Math.cos(2 * rotation);
         double sin = Math.sin(2 * rotation);

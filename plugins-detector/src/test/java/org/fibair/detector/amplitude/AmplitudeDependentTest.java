@@ -50,12 +50,14 @@ class AmplitudeDependentTest {
 
     assertThat(fitted).hasSize(3 * 6);
     for (int k = 0; k < 3; k++) {
-      String level = "level-" + (k + 1);
-      assertThat(Rig.value(fitted, level + "-power")).isCloseTo(powers[k], withinPercentage(1e-6));
-      assertThat(Rig.value(fitted, level + "-rotation")).isCloseTo(Rig.ROTATION, within(0.008));
-      assertThat(Rig.value(fitted, level + "-variance"))
+      String level = "." + (k + 1);
+      assertThat(Rig.value(fitted, "level-power" + level))
+          .isCloseTo(powers[k], withinPercentage(1e-6));
+      assertThat(Rig.value(fitted, "level-rotation" + level))
+          .isCloseTo(Rig.ROTATION, within(0.008));
+      assertThat(Rig.value(fitted, "level-variance" + level))
           .isCloseTo(Rig.NOISE + 0.01 * powers[k], withinPercentage(7));
-      assertThat(Rig.value(fitted, level + "-pseudo-variance-re"))
+      assertThat(Rig.value(fitted, "level-pseudo-variance-re" + level))
           .isCloseTo(-0.01 * powers[k], withinPercentage(12));
     }
   }
