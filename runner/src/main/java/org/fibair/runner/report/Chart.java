@@ -4,7 +4,9 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.fibair.runner.report.Axis.Scale;
@@ -54,8 +56,12 @@ final class Chart {
             && figure.x().min() == figure.y().min();
     named = categories && Legend.fits(figure.x().categories(), WIDTH - SIDE);
     height = square ? WIDTH - SIDE + FOOT : named ? HEIGHT - FOOT + 2 * PADDING : HEIGHT;
-    List<Point> points = figure.measured().stream().flatMap(s -> s.points().stream()).toList();
-    double[] xs = points.stream().mapToDouble(Point::x).toArray();
+    List<Point> points = new ArrayList<>();
+    for (Series series : figure.measured()) {
+      boolean bars = series.kind() == Kind.CURVE;
+      series.points().forEach(p -> points.add(bars ? p : new Point(p.x(), p.y())));
+    }
+    double[] xs = map(points, Point::x);
     double[] ys =
         points.stream().flatMapToDouble(p -> DoubleStream.of(p.bottom(), p.top())).toArray();
     x = new Ruler(figure.x(), xs, WIDTH - SIDE, square ? 45 : 33);
@@ -79,17 +85,21 @@ final class Chart {
     Legend legend = new Legend(canvas);
     List<Style> styles = Style.of(figure.series());
     List<String> shown = new ArrayList<>();
+    List<Map.Entry<Series, Style>> layers = new ArrayList<>();
     for (int at = 0; at < styles.size(); at++) {
       Series series = figure.series().get(at);
       Style style = categories ? styles.get(at).withoutLine() : styles.get(at);
       if (isInView(series)) {
-        add(series, style);
+        layers.add(Map.entry(series, style));
         shown.add(series.label());
         if (!square && !figure.x().categories().contains(series.label())) {
           legend.add(series.label(), style);
         }
       }
     }
+    // Dense series go underneath.
+    layers.sort(Comparator.comparingInt(layer -> -layer.getKey().points().size()));
+    layers.forEach(layer -> add(layer.getKey(), layer.getValue()));
     // XChart puts ticks on the data if they are evenly spaced, however odd their values.
     line(
         new double[] {x.min(), x.min() + 0.137 * (x.max() - x.min())},

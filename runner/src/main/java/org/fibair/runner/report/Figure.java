@@ -18,8 +18,13 @@ record Figure(Topic topic, String subtitle, Axis x, Axis y, List<Series> series)
    * @param stem the start of its files' names
    * @param title its heading
    * @param caption how to read its figures
+   * @param mixed whether they show different quantities, so that even a lone one needs its subtitle
    */
-  record Topic(String stem, String title, String caption) {}
+  record Topic(String stem, String title, String caption, boolean mixed) {
+    Topic(String stem, String title, String caption) {
+      this(stem, title, caption, false);
+    }
+  }
 
   Figure {
     series = series.stream().filter(one -> !one.points().isEmpty()).toList();

@@ -55,7 +55,8 @@ record Gallery(List<Section> sections) {
                       .formatted(figure.title(), Words.reason(e))
                   : noFonts(e));
         }
-        String name = Words.slug(figure.topic().stem() + " " + figure.subtitle(), "-", taken);
+        String suffix = kin.size() > 1 || figure.topic().mixed() ? figure.subtitle() : "";
+        String name = Words.slug(figure.topic().stem() + " " + suffix, "-", taken);
         plates.add(new Plate(figure, name, svg));
       }
       sections.add(new Section(kin.get(0).topic(), plates, kin.size() - plates.size()));

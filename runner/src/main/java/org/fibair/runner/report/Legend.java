@@ -47,7 +47,7 @@ final class Legend {
 
   /** Returns whether names, broken at spaces, fit side by side in so many pixels. */
   static boolean fits(List<String> names, double pixels) {
-    double slot = pixels / names.size() - 2;
+    double slot = pixels / names.size() - 6;
     return names.stream()
         .map(name -> wrap(name, slot))
         .allMatch(lines -> lines.size() <= 4 && lines.stream().allMatch(l -> width(l) <= slot));
@@ -58,7 +58,7 @@ final class Legend {
     double slot = frame.getWidth() / axis.categories().size();
     int rows = 0;
     for (int at = 0; at < axis.categories().size(); at++) {
-      List<String> lines = wrap(axis.categories().get(at), slot - 2);
+      List<String> lines = wrap(axis.categories().get(at), slot - 14);
       for (int row = 0; row < lines.size(); row++) {
         double centre = frame.getX() + (at + 0.5) * slot;
         write(lines.get(row), centre - width(lines.get(row)) / 2, 8 + NAME_LINE * row);

@@ -43,7 +43,9 @@ final class Page {
     Page page = new Page(study);
     page.alerts(warnings);
     page.summary();
+    page.body.append("<div class=\"topics\">\n");
     gallery.sections().forEach(page::section);
+    page.body.append("</div>\n");
     page.tables();
     page.campaigns();
     String title =
@@ -141,10 +143,11 @@ final class Page {
   }
 
   private void section(Section section) {
+    body.append(section.plates().size() > 1 ? "<section class=\"wide\">\n" : "<section>\n");
     heading(section.topic().title());
-    caption(section.topic().caption());
     List<Plate> plates = section.plates();
     plates(plates.subList(0, Math.min(UNFOLDED, plates.size())));
+    caption(section.topic().caption());
     if (plates.size() > UNFOLDED) {
       fold((plates.size() - UNFOLDED) + " more");
       plates(plates.subList(UNFOLDED, plates.size()));
@@ -153,6 +156,7 @@ final class Page {
     if (section.omitted() > 0) {
       caption(section.omitted() + " more are left out. Choose them with “fibair compare --only”.");
     }
+    body.append("</section>\n");
   }
 
   private void plates(List<Plate> plates) {

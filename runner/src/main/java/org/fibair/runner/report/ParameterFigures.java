@@ -40,8 +40,9 @@ final class ParameterFigures {
             "parameters",
             "Fitted parameters against " + x.name(),
             "What surrogates and estimators chose on the training sequences, and what the channel"
-                + " states. Receivers that found the same values share a line. Constants other"
-                + " than variances are in the table only. Along the power, a rotation is unwrapped.");
+                + " states. Receivers that found the same values share a line. What does not"
+                + " change is in the table only. Along the power, a rotation is unwrapped.",
+            true);
   }
 
   static List<Figure> of(Study study) {
@@ -64,7 +65,7 @@ final class ParameterFigures {
           Study.groups(tracks, t -> together && t.isVariance() ? VARIANCES : t.kind())) {
         Track first = kin.get(0);
         String name = together && first.isVariance() ? VARIANCES : words(first.kind());
-        if (first.isVariance() || kin.stream().anyMatch(Track::varies)) {
+        if (kin.stream().anyMatch(Track::varies)) {
           List<List<Series>> sheets = Panel.cut(series(kin));
           for (int at = 0; at < sheets.size(); at++) {
             String where = Words.join(link.get(0).link());

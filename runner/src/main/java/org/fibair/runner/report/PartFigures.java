@@ -1,7 +1,6 @@
 package org.fibair.runner.report;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.fibair.runner.report.Figure.Topic;
@@ -11,7 +10,7 @@ final class PartFigures {
   private PartFigures() {}
 
   static List<Figure> of(Study study) {
-    Set<List<String>> points = bestPoints(study);
+    Set<List<String>> points = Set.copyOf(study.bestPoints(study.rows(Table.RESULTS)));
     List<Row> numbered =
         study.rows(Table.PARTS).stream()
             .filter(row -> row.number("number") > 0 && points.contains(study.point(row)))
@@ -41,19 +40,5 @@ final class PartFigures {
       }
     }
     return figures;
-  }
-
-  /** Returns, for each link, the place along a numeric sweep that has the highest rate. */
-  private static Set<List<String>> bestPoints(Study study) {
-    List<String> others =
-        study.links().stream()
-            .filter(d -> !(d.isNumeric() && study.abscissa().filter(d::equals).isPresent()))
-            .map(Dimension::column)
-            .toList();
-    Set<List<String>> points = new HashSet<>();
-    for (List<Row> link : Study.groups(study.rows(Table.RESULTS), row -> row.texts(others))) {
-      points.add(study.point(Study.best(link)));
-    }
-    return points;
   }
 }

@@ -42,7 +42,7 @@ final class SampleFigures {
             symbols.stream().mapToDouble(SampleFigures::crossRe).sum());
   }
 
-  /** Shows one sample of each link: the one whose power gave the highest rate. */
+  /** Shows one sample of each link: the one with the highest rate. */
   static List<Figure> of(Study study) {
     Map<List<String>, List<Row>> samples =
         study.rows(Table.SYMBOLS).stream().collect(Collectors.groupingBy(study::point));
@@ -52,14 +52,14 @@ final class SampleFigures {
         study.rows(Table.RESULTS).stream()
             .filter(r -> samples.containsKey(study.point(r)))
             .toList();
-    List<String> link =
-        study.links().stream().filter(d -> !d.isPower()).map(Dimension::column).toList();
     List<Figure> figures = new ArrayList<>();
-    for (List<Row> rows : Study.groups(sampled, row -> row.texts(link))) {
-      List<String> point = study.point(Study.best(rows));
+    for (List<String> point : study.bestPoints(sampled)) {
       SampleFigures sample = new SampleFigures(study, samples.getOrDefault(point, List.of()));
       figures.add(sample.cloud());
-      figures.add(sample.phase(phases.getOrDefault(point, List.of())));
+      Figure phase = sample.phase(phases.getOrDefault(point, List.of()));
+      if (phase.series().size() > 1) {
+        figures.add(phase);
+      }
     }
     return figures;
   }

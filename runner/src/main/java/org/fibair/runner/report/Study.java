@@ -132,6 +132,19 @@ final class Study {
     return peaks;
   }
 
+  /** Returns, for each link, the point along a numeric sweep where these results are highest. */
+  List<List<String>> bestPoints(List<Row> results) {
+    Optional<Dimension> along = abscissa().filter(Dimension::isNumeric);
+    List<String> others =
+        links.stream()
+            .filter(d -> !d.isPower() && along.filter(d::equals).isEmpty())
+            .map(Dimension::column)
+            .toList();
+    return groups(results, row -> row.texts(others)).stream()
+        .map(link -> point(best(link)))
+        .toList();
+  }
+
   /** Returns the row with the highest rate, achievable if any is. */
   static Row best(List<Row> rows) {
     return rows.stream()

@@ -30,8 +30,7 @@ final class SweepFigures {
             "Rate",
             BARS
                 + " Where the channel knows its additive noise, log₂(1 + SNR) is an upper bound."
-                + " The bound and the far tails of curves may leave the frame; the data files"
-                + " hold every point.");
+                + " What leaves the frame is still in the data file.");
     Topic zoom = new Topic("rate-near-peak", "Rate near the peak", "The same curves, enlarged.");
     List<Figure> figures = new ArrayList<>();
     for (Panel panel : panels(study.rows(Table.RESULTS), Panel::of)) {

@@ -1,0 +1,68 @@
+package org.fibair.runner.report;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Run folders for tests. */
+final class RunFolders {
+  private RunFolders() {}
+
+  /** Copies the folder that the first release wrote. It must never be replaced. */
+  static Path formatOne(Path target) throws IOException, URISyntaxException {
+    Files.createDirectories(target);
+    try (Stream<Path> files =
+        Files.list(Path.of(RunFolders.class.getResource("format-1").toURI()))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, target.resolve(file.getFileName().toString()));
+      }
+    }
+    return target;
+  }
+
+  /**
+   * Rows are: receiver, power, swept values, rate, interval, achievable, bound, stages, detector.
+   */
+  static Path write(Path folder, List<String> swept, List<String> rows) throws IOException {
+    Files.createDirectories(folder);
+    Files.writeString(
+        folder.resolve("manifest.json"),
+        "{\"format\": 1, \"status\": \"complete\", \"sweep_columns\": [%s]}"
+            .formatted(swept.stream().map(c -> '"' + c + '"').collect(Collectors.joining(","))));
+    Files.writeString(
+        folder.resolve("results.csv"),
+        "receiver,launch_power_dbm,"
+            + swept.stream().map(column -> column + ",").collect(Collectors.joining())
+            + "rate_bpcu,ci95_bpcu,achievable,upper_bound_bpcu,stages,detector\n"
+            + String.join("\n", rows));
+    return folder;
+  }
+
+  static void edit(Path file, String from, String to) throws IOException {
+    String text = Files.readString(file);
+    if (!text.contains(from)) {
+      throw new AssertionError(file + " lacks " + from);
+    }
+    Files.writeString(file, text.replace(from, to));
+  }
+
+  static List<Figure> figures(Path folder, String stem) {
+    Run run =
+        Run.read(
+            folder,
+            warning -> {
+              throw new AssertionError(warning);
+            });
+    return Gallery.figures(new Study(run)).stream()
+        .filter(figure -> figure.topic().stem().equalsIgnoreCase(stem))
+        .toList();
+  }
+
+  static List<String> labels(Figure figure) {
+    return figure.series().stream().map(Series::label).toList();
+  }
+}
