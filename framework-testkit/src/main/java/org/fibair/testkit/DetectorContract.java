@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
@@ -29,7 +30,9 @@ import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.estimator.Trial;
 import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.MemorylessModel;
 import org.fibair.api.surrogate.Model;
+import org.fibair.api.surrogate.PhaseNoiseModel;
 import org.junit.jupiter.api.Test;
 
 /**

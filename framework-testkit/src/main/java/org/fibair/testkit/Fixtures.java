@@ -12,6 +12,7 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.constellation.CircularGaussian;
 import org.fibair.api.constellation.LabelledPoints;
 import org.fibair.api.constellation.Rings;
+import org.fibair.api.surrogate.MemorylessModel;
 import org.fibair.api.surrogate.PhaseNoiseModel;
 
 /** The constellations and random numbers that the contracts use, for a plugin's own tests too. */

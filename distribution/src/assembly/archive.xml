@@ -1,0 +1,90 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>zip</format>
+  </formats>
+
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <fileMode>0644</fileMode>
+    </dependencySet>
+  </dependencySets>
+
+  <files>
+    <file>
+      <source>../fibair</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/bin/fibair.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>src/bin/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+
+    <!-- A Maven repository with what a plugin is built against. -->
+    <file>
+      <source>../pom.xml</source>
+      <outputDirectory>maven/org/fibair/fibair-parent/${project.version}</outputDirectory>
+      <destName>fibair-parent-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../framework-api/pom.xml</source>
+      <outputDirectory>maven/org/fibair/framework-api/${project.version}</outputDirectory>
+      <destName>framework-api-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../framework-api/target/framework-api-${project.version}.jar</source>
+      <outputDirectory>maven/org/fibair/framework-api/${project.version}</outputDirectory>
+    </file>
+    <file>
+      <source>../framework-testkit/pom.xml</source>
+      <outputDirectory>maven/org/fibair/framework-testkit/${project.version}</outputDirectory>
+      <destName>framework-testkit-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>../framework-testkit/target/framework-testkit-${project.version}.jar</source>
+      <outputDirectory>maven/org/fibair/framework-testkit/${project.version}</outputDirectory>
+    </file>
+  </files>
+
+  <fileSets>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE*</include>
+        <include>conf/**</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+      </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/runs/**</exclude>
+        <exclude>**/.*/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>src</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>plugins/**</include>
+        <include>licenses/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/generated</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>
