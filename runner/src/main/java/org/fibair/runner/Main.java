@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Objects;
 import org.fibair.api.InputException;
 import org.fibair.runner.campaign.Places;
+import org.fibair.runner.exchange.ExportCommand;
+import org.fibair.runner.exchange.PropagateCommand;
+import org.fibair.runner.exchange.RateCommand;
 import org.fibair.runner.plugins.PluginsCommand;
 import org.fibair.runner.report.CompareCommand;
 import org.fibair.runner.results.Manifest;
@@ -71,6 +74,9 @@ public final class Main {
             .addSubcommand(new RunCommand(executor))
             .addSubcommand(new CheckCommand())
             .addSubcommand(new PluginsCommand())
+            .addSubcommand(new RateCommand())
+            .addSubcommand(new ExportCommand())
+            .addSubcommand(new PropagateCommand())
             .addSubcommand(new CompareCommand())
             .addSubcommand(new StoreCommand())
             .addSubcommand("completion", new AutoComplete.GenerateCompletion())

@@ -84,8 +84,16 @@ public final class Capture {
           "%s: %s would be both sent and received. Name two of: %s."
               .formatted(first.path(), x.get(0).name(), first.describe()));
     }
-    Signal sent = inRecords(first, Axes.arrange(first, x, source.onePolarization()));
-    Signal received = inRecords(second, Axes.arrange(second, y, source.onePolarization()));
+    // An export says how many polarizations it has, since two sequences would look like two.
+    boolean onePolarization =
+        source.onePolarization()
+            || first.arrays().stream()
+                .anyMatch(
+                    a ->
+                        a.name().equals("polarizations")
+                            && Arrays.equals(a.real(), new double[] {1}));
+    Signal sent = inRecords(first, Axes.arrange(first, x, onePolarization));
+    Signal received = inRecords(second, Axes.arrange(second, y, onePolarization));
     if (sent.records() == 1 && sent.length() == received.length()) {
       sent = sent.repeated(received.records());
     }

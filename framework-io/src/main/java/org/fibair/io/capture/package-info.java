@@ -1,7 +1,4 @@
-/**
- * Finds signals among a file's arrays. The capture channel and the commands that prepare a campaign
- * for it share these classes, so that both see the same symbols and the same training part.
- */
+/** Finds signals among a file's arrays, for the capture channel and the commands alike. */
 @NullMarked
 package org.fibair.io.capture;
 

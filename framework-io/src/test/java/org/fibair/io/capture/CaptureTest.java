@@ -83,16 +83,6 @@ class CaptureTest {
         .hasMessageContainingAll("c.npz", "x (40 symbols)", "y (39 symbols)", "unequal");
   }
 
-  @Test
-  void trainingSpansTheCaptureAndNeverMeetsTheTest() {
-    for (int training = 1; training < 12; training++) {
-      Split split = Split.spread(4, 100, training, 12 - training);
-      assertThat(split.training()).hasSize(training).startsWith(new Split.Block(0, 0));
-      assertThat(split.test()).hasSize(12 - training).doesNotContainAnyElementsOf(split.training());
-      assertThat(split.training().contains(new Split.Block(2, 300))).isEqualTo(training > 1);
-    }
-  }
-
   private Path table(String header, int width) throws IOException {
     String rows =
         IntStream.range(0, 50)

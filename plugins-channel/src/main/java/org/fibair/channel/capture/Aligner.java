@@ -15,9 +15,8 @@ import org.fibair.api.InputException;
 import org.fibair.channel.capture.Alignment.Correction;
 import org.fibair.channel.capture.Carrier.Run;
 import org.fibair.channel.capture.DelaySearch.Match;
+import org.fibair.channel.capture.Split.Block;
 import org.fibair.io.capture.Capture;
-import org.fibair.io.capture.Split;
-import org.fibair.io.capture.Split.Block;
 
 /**
  * Aligns a capture from the sent symbols of its training blocks alone. All records share one

@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.fibair.api.channel.Link;
+import org.fibair.channel.capture.Split.Block;
 import org.fibair.io.capture.Signal;
-import org.fibair.io.capture.Split;
-import org.fibair.io.capture.Split.Block;
 
 /**
  * The blocks of a capture, and how to put the received symbols back onto the sent ones.

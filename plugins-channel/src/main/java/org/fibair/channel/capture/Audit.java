@@ -10,8 +10,8 @@ import org.fibair.api.InputException;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.channel.capture.EntropyProbe.Shortfall;
+import org.fibair.channel.capture.Split.Block;
 import org.fibair.io.capture.Signal;
-import org.fibair.io.capture.Split.Block;
 
 /**
  * Checks that a rate on a capture is a lower bound: the sent symbols must be independent draws from

@@ -10,11 +10,14 @@ import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId.Role;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Points;
+import org.fibair.api.constellation.Rings;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.capture.Memory.Findings;
 import org.fibair.io.capture.Capture;
 import org.fibair.io.capture.Signal;
-import org.fibair.io.capture.Split;
 
 /** Provides the channel {@code capture}. */
 public final class CapturePlugin implements ChannelPlugin {
@@ -53,6 +56,8 @@ public final class CapturePlugin implements ChannelPlugin {
   /** Sent symbols whose power is off by this share and by five standard errors are not in √W. */
   private static final double POWER_TOLERANCE = 0.02;
 
+  private final Memory memory = new Memory();
+
   @Override
   public String name() {
     return "capture";
@@ -79,11 +84,19 @@ public final class CapturePlugin implements ChannelPlugin {
                 settings.find(SENT).orElse(""),
                 settings.find(RECEIVED).orElse(""),
                 settings.find(POLARIZATIONS).orElse(0) == 1));
+    return memory.recall(
+        List.of(capture, settings.block()),
+        context,
+        findings -> replay(capture, settings, context, findings));
+  }
+
+  private static Replay replay(
+      Capture capture, Settings settings, ChannelContext context, Findings findings) {
     Signal sent = capture.sent();
     int polarizations = settings.find(POLARIZATIONS).orElse(sent.streams() == 2 ? 2 : 1);
     if (sent.streams() % polarizations != 0) {
       throw new InputException(
-          settings.message(POLARIZATIONS, "does not fit " + sent + " in " + file + ". Remove it."));
+          settings.message(POLARIZATIONS, "does not fit " + sent + ". Remove it."));
     }
     boolean auto = settings.get(ALIGN) == Align.AUTO;
     Split planned = split(settings, context, sent, sent.streams() / polarizations);
@@ -104,21 +117,42 @@ public final class CapturePlugin implements ChannelPlugin {
     }
     SentSymbols symbols = SentSymbols.match(sent, split, context.constellation(), power, auto);
     Replay replay = new Replay(capture, alignment, symbols, link.build());
-    Audit audit = new Audit(replay, context::warn);
+    Audit audit = new Audit(replay, findings.warnings()::add);
     audit.checkEntropy(context.constellation(), power);
-    context.note(
-        "Read the sent %s and the received %s: %s training and %s test sequences of %s symbols."
-            .formatted(
-                sent,
-                capture.received(),
-                split.training().size(),
-                split.test().size(),
-                split.length()));
+    findings
+        .notes()
+        .add(
+            "Read the sent %s and the received %s: %s training and %s test sequences of %s symbols."
+                .formatted(
+                    sent,
+                    capture.received(),
+                    split.training().size(),
+                    split.test().size(),
+                    split.length()));
     if (auto) {
-      alignment.describe().forEach(context::note);
+      alignment.describe().forEach(findings.notes()::add);
       audit.checkAlignment();
+      noteEstimatedPower(
+          context.constellation(),
+          findings,
+          (long) split.training().size() * split.length() * sent.streams());
     }
     return replay;
+  }
+
+  /** A density's entropy holds log₂ of the power, which only the training symbols tell. */
+  private static void noteEstimatedPower(
+      Constellation constellation, Findings findings, long symbols) {
+    if (!(constellation instanceof Points || constellation instanceof Rings)) {
+      findings
+          .notes()
+          .add(
+              String.format(
+                  Locale.ROOT,
+                  "The sent power is estimated from the training part, which makes every rate uncertain"
+                      + " by ±%.3f bit beyond its interval. Differences between receivers are not.",
+                  2 * Math.sqrt((constellation.kurtosis() - 1) / symbols) / Math.log(2)));
+    }
   }
 
   private static Split split(

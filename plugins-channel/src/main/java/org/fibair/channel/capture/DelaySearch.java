@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.fibair.channel.capture.Split.Block;
 import org.fibair.channel.kernel.Fourier;
 import org.fibair.io.capture.Capture;
-import org.fibair.io.capture.Split.Block;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,9 +9,8 @@ import org.fibair.api.Symbols;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
+import org.fibair.channel.capture.Split.Block;
 import org.fibair.io.capture.Capture;
-import org.fibair.io.capture.Split;
-import org.fibair.io.capture.Split.Block;
 
 /** Gives the blocks of a capture as sequences in √W, correcting each when it is asked for. */
 record Replay(Capture capture, Alignment alignment, SentSymbols symbols, Link link)

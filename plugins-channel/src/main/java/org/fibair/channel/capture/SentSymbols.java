@@ -11,10 +11,9 @@ import org.fibair.api.InputException;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
+import org.fibair.channel.capture.Split.Block;
 import org.fibair.io.capture.Alphabet;
 import org.fibair.io.capture.Signal;
-import org.fibair.io.capture.Split;
-import org.fibair.io.capture.Split.Block;
 import org.jspecify.annotations.Nullable;
 
 /**

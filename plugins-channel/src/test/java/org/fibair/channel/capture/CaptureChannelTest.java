@@ -18,7 +18,6 @@ import org.fibair.api.Parameter;
 import org.fibair.api.Sequence;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.SequenceId;
-import org.fibair.io.capture.Split;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -187,6 +186,16 @@ class CaptureChannelTest {
     x.multiply(new Complex(2));
     assertRefused(
         () -> bench.open(List.of(x), List.of(x), "align = off"), "launch power of 0.00 dBm");
+  }
+
+  @Test
+  void trainingSpansTheCaptureAndNeverMeetsTheTest() {
+    for (int training = 1; training < 12; training++) {
+      Split split = Split.spread(4, 100, training, 12 - training);
+      assertThat(split.training()).hasSize(training).startsWith(new Split.Block(0, 0));
+      assertThat(split.test()).hasSize(12 - training).doesNotContainAnyElementsOf(split.training());
+      assertThat(split.training().contains(new Split.Block(2, 300))).isEqualTo(training > 1);
+    }
   }
 
   private Samples repeated(int period) {

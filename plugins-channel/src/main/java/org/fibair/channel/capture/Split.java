@@ -1,4 +1,4 @@
-package org.fibair.io.capture;
+package org.fibair.channel.capture;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,23 +10,23 @@ import java.util.List;
  * @param training the blocks to fit on, in the order of time
  * @param test the blocks to rate, in the order of time
  */
-public record Split(int length, List<Block> training, List<Block> test) {
+record Split(int length, List<Block> training, List<Block> test) {
   /**
    * A run of symbols.
    *
    * @param record the record that holds it
    * @param start the index of its first sent symbol
    */
-  public record Block(int record, int start) {}
+  record Block(int record, int start) {}
 
   /** Copies the lists. */
-  public Split {
+  Split {
     training = List.copyOf(training);
     test = List.copyOf(test);
   }
 
   /** Takes the training blocks first and then the test blocks, record after record. */
-  public static Split inOrder(int perRecord, int length, int training, int test) {
+  static Split inOrder(int perRecord, int length, int training, int test) {
     List<Block> blocks = new ArrayList<>();
     for (int b = 0; b < training + test; b++) {
       blocks.add(new Block(b / perRecord, b % perRecord * length));
@@ -38,7 +38,7 @@ public record Split(int length, List<Block> training, List<Block> test) {
    * Spreads the training blocks evenly from the first block to the last, so that a drift is
    * interpolated and long records each have training of their own.
    */
-  public static Split spread(int perRecord, int length, int training, int test) {
+  static Split spread(int perRecord, int length, int training, int test) {
     List<Block> blocks = inOrder(perRecord, length, 0, training + test).test();
     List<Block> fitted = new ArrayList<>();
     List<Block> rated = new ArrayList<>();
