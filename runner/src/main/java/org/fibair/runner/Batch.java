@@ -1,25 +1,18 @@
 package org.fibair.runner;
 
-import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fibair.api.InputException;
-import org.fibair.runner.campaign.Campaign;
-import org.fibair.runner.campaign.CampaignReader;
 import org.fibair.runner.campaign.CampaignSource;
-import org.fibair.runner.campaign.Values;
 import org.fibair.runner.plan.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -98,33 +91,10 @@ record Batch(@Nullable String group, List<Prepared> campaigns) {
   private static boolean fits(
       String override, CampaignSource source, List<String> all, Engine engine) {
     try {
-      List<String> key = CampaignReader.keyOf(override);
-      if (key.size() > 2 && key.get(0).equals("receivers")) {
-        Campaign campaign = engine.read(source.with(all.subList(0, all.indexOf(override))));
-        if (Values.find(campaign.base(), key.subList(0, 2)) == null
-            && campaign.axesOf(key.get(1)).isEmpty()) {
-          return false;
-        }
-      }
-      if (key.size() > 1 && key.get(0).matches("constellation|channel|receivers")) {
-        Set<String> strangers =
-            new HashSet<>(
-                unknownKeys(source.with(all.subList(0, all.indexOf(override) + 1)), engine));
-        return strangers.stream()
-            .noneMatch(stranger -> (ConfigUtil.joinPath(key) + ".").startsWith(stranger + "."));
-      }
+      return engine.accepts(source.with(all.subList(0, all.indexOf(override))), override);
     } catch (InputException e) {
       // Planning reports it.
+      return true;
     }
-    return true;
-  }
-
-  private static List<String> unknownKeys(CampaignSource source, Engine engine) {
-    Pattern unknown = Pattern.compile("--set: (.*?) is no known key\\..*");
-    return engine.problems(source).stream()
-        .map(unknown::matcher)
-        .filter(Matcher::matches)
-        .map(match -> match.group(1))
-        .toList();
   }
 }

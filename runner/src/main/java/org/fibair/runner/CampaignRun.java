@@ -62,7 +62,7 @@ final class CampaignRun {
                 Amounts.count(load.missing(), "sequence"),
                 Amounts.count(workshop.threads(), "thread"),
                 plan.kernel().isEmpty() ? "" : "; " + plan.kernel()));
-    files.write(results(), manifest("running", List.of()), false);
+    files.write(results(), manifest("running", List.of()));
     Thread hook = new Thread(this::interrupt, "fibair-interrupt");
     Runtime.getRuntime().addShutdownHook(hook);
     try {
@@ -105,7 +105,7 @@ final class CampaignRun {
     }
     long now = System.nanoTime();
     if (now - nextSave >= 0 && finished.size() < plan.points().size()) {
-      files.write(results(), manifest("running", List.of()), false);
+      files.write(results(), manifest("running", List.of()));
       nextSave = now + PAUSE * (System.nanoTime() - now);
     }
   }
@@ -115,7 +115,7 @@ final class CampaignRun {
     Results results = results();
     List<Failure> failures = results.failures();
     Manifest manifest = manifest(failures.isEmpty() ? "complete" : "failed", List.of());
-    boolean written = files.write(results, manifest, !results.lines().isEmpty());
+    boolean written = files.write(results, manifest);
     if (results.lines().isEmpty() && failures.stream().allMatch(Failure::badInput)) {
       throw new InputException(
           plan.campaign().source().place()
@@ -130,7 +130,9 @@ final class CampaignRun {
                 Amounts.count(manifest.propagated(), "sequence"),
                 manifest.reused(),
                 Amounts.time(manifest.wallSeconds()),
-                written ? what + " are in " + folder : "Nothing was written."));
+                written
+                    ? what + " are in " + folder
+                    : folder + " keeps its earlier, fuller results."));
     return new RunResult(folder, results);
   }
 
@@ -146,7 +148,7 @@ final class CampaignRun {
   private synchronized void endEarly(String status, List<String> fatal) {
     ended = true;
     try {
-      files.write(results(), manifest(status, fatal), false);
+      files.write(results(), manifest(status, fatal));
     } catch (OutputException e) {
       if (!fatal.contains(e.getMessage())) {
         terminal.line(String.valueOf(e.getMessage()));

@@ -47,7 +47,7 @@ public final class Engine {
     return Guice.createInjector(new RunnerModule(catalog, terminal)).getInstance(Engine.class);
   }
 
-  Campaign read(CampaignSource source) {
+  private Campaign read(CampaignSource source) {
     return reader.read(source);
   }
 
@@ -61,14 +61,8 @@ public final class Engine {
     return new Prepared(planner.plan(read(source), messages), messages);
   }
 
-  /** Returns a campaign's mistakes, and says nothing. */
-  List<String> problems(CampaignSource source) {
-    try {
-      planner.plan(read(source), new MessageLog(null));
-      return List.of();
-    } catch (InputException e) {
-      return e.problems();
-    }
+  boolean accepts(CampaignSource source, String override) {
+    return reader.accepts(read(source), override);
   }
 
   /** Reads and checks all but a campaign's receivers. */

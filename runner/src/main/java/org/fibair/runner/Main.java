@@ -131,6 +131,15 @@ public final class Main {
         && e.getMessage() != null
         && e.getMessage().startsWith("Missing required subcommand")) {
       command.usage(err);
+    } else if (command.getParent() == null
+        && e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()) {
+      String typed = unmatched.getUnmatched().get(0);
+      err.println(
+          "No command is named \""
+              + typed
+              + "\". "
+              + InputException.suggest(typed, command.getSubcommands().keySet()));
     } else {
       err.println(e.getMessage());
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);

@@ -90,8 +90,9 @@ public final class Terminal implements Messages {
   final class Gauge implements Progress.Display, AutoCloseable {
     private final @Nullable ProgressBar bar;
     private volatile Optional<Duration> left = Optional.empty();
-    private long lastLine = System.nanoTime();
-    private long lastDone;
+
+    /** The first line comes early, since it tells whether to wait. */
+    private long lastLine = System.nanoTime() - LINE_NANOS * 7 / 10;
 
     private Gauge(long total) {
       bar =
@@ -113,16 +114,16 @@ public final class Terminal implements Messages {
       left = timeLeft;
       if (bar != null) {
         bar.maxHint(total).stepTo(done);
-      } else if (done > lastDone && (done == total || System.nanoTime() - lastLine > LINE_NANOS)) {
+      } else if (System.nanoTime() - lastLine > LINE_NANOS && done < total) {
         lastLine = System.nanoTime();
-        lastDone = done;
-        String rest =
-            done == total
-                ? ""
-                : timeLeft
+        line(
+            done
+                + " of "
+                + total
+                + " sequences"
+                + timeLeft
                     .map(time -> ", about " + Amounts.time(time.toSeconds()) + " left")
-                    .orElse("");
-        line(done + " of " + total + " sequences" + rest);
+                    .orElse(""));
       }
     }
 

@@ -14,7 +14,7 @@ public final class WorkOptions {
   @Option(
       names = "--store",
       paramLabel = "DIR",
-      description = "Where simulated sequences are kept. Default: ${DEFAULT-VALUE}.")
+      description = {"Where simulated sequences are kept.", "Default: ${DEFAULT-VALUE}"})
   private Path store = Path.of(SequenceStore.DEFAULT_FOLDER);
 
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")

@@ -59,7 +59,12 @@ public final class Workshop implements AutoCloseable {
   static int threads(int asked, Estimate estimate, Messages messages) {
     int wanted = asked > 0 ? asked : Runtime.getRuntime().availableProcessors();
     int fitting = estimate.threadsThatFit(wanted);
-    if (fitting < wanted) {
+    if (estimate.memoryBytes(1) > Runtime.getRuntime().maxMemory()) {
+      messages.warn(
+          "one sequence needs about %s, more than the heap has. Use fewer symbols, or FIBAIR_OPTS=-Xmx%sg."
+              .formatted(
+                  Amounts.bytes(estimate.memoryBytes(1)), (estimate.memoryBytes(1) * 2 >> 30) + 1));
+    } else if (fitting < wanted) {
       messages.note(
           "the heap has room for the work of %s, not %s. A larger one, as with FIBAIR_OPTS=-Xmx%sg, allows more."
               .formatted(

@@ -84,7 +84,11 @@ final class CampaignParser {
   private static int position(String name, String text) {
     String key = Pattern.quote(name) + "|" + Pattern.quote(ConfigUtil.quoteString(name));
     Matcher first = Pattern.compile("(?<=[\\s{,.])(?:" + key + ")\\s*[{.=:]").matcher(text);
-    return first.find(Math.max(0, text.indexOf("receivers"))) ? first.start() : Integer.MAX_VALUE;
+    Matcher block = Pattern.compile("receivers\\s*[{=:]").matcher(text);
+    boolean found =
+        (block.find() && first.find(block.start()))
+            || first.find(Math.max(0, text.indexOf("receivers")));
+    return found ? first.start() : Integer.MAX_VALUE;
   }
 
   private final class Includer

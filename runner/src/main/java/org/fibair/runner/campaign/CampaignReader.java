@@ -3,21 +3,18 @@ package org.fibair.runner.campaign;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fibair.api.InputException;
-import org.fibair.api.channel.ChannelPlugin;
-import org.fibair.api.constellation.ConstellationPlugin;
-import org.fibair.api.detector.DetectorPlugin;
-import org.fibair.api.estimator.EstimatorPlugin;
-import org.fibair.api.surrogate.SurrogatePlugin;
-import org.fibair.runner.plugins.PluginCatalog;
 
 /** Reads a campaign's text, applies the command line to it, and takes its sweep apart. */
 public final class CampaignReader {
@@ -31,12 +28,11 @@ public final class CampaignReader {
       "receivers { awgn.detector.type = memoryless, sic.detector { type = sic, stages = 16 },"
           + " jdd.detector.type = particle-filter }";
 
-  private final PluginCatalog catalog;
+  private final Declarations declarations;
 
-  /** Reads campaigns for these plugins. */
   @Inject
-  public CampaignReader(PluginCatalog catalog) {
-    this.catalog = catalog;
+  CampaignReader(Declarations declarations) {
+    this.declarations = declarations;
   }
 
   /**
@@ -53,7 +49,10 @@ public final class CampaignReader {
       Path file = source.file();
       config = file == null ? parser.parse(source.text(), source.place()) : parser.parse(file);
       if (!config.root().containsKey("receivers")) {
-        config = config.withFallback(parser.parse(PAPER_RECEIVERS, source.place()));
+        // They stand on no line of the campaign, so their origin gets none.
+        Map<String, Object> paper =
+            parser.parse(PAPER_RECEIVERS, source.place()).root().unwrapped();
+        config = config.withFallback(ConfigValueFactory.fromMap(paper, source.place()));
       }
       for (String argument : source.overrides()) {
         try {
@@ -89,19 +88,35 @@ public final class CampaignReader {
     for (Axis axis : axes) {
       config = config.withoutPath(axis.key());
     }
+    if (hasLostBaseline(config, axes, assignments)) {
+      config = config.withoutPath("baseline");
+    }
     return new Campaign(
         source, config.withoutPath("sweep"), axes, parser.receiverOrder(), problems);
   }
 
+  /** A command line that removes the baseline's receiver means to do without a baseline. */
+  private static boolean hasLostBaseline(
+      Config config, List<Axis> axes, List<Assignment> assignments) {
+    ConfigValue baseline = Values.find(config, List.of("baseline"));
+    if (baseline == null || Places.isOverride(baseline.origin())) {
+      return false;
+    }
+    List<String> receiver = List.of("receivers", Values.label(baseline));
+    return Values.find(config, receiver) == null
+        && axes.stream().noneMatch(axis -> Axis.startsWith(receiver, axis.path()))
+        && assignments.stream()
+            .anyMatch(assignment -> Axis.startsWith(receiver, assignment.path()));
+  }
+
   private List<Axis> axes(Config config, List<Assignment> assignments, List<String> problems) {
-    Sweep sweep = new Sweep(problems);
+    Sweep sweep = new Sweep(declarations, problems);
     if (config.hasPath("sweep")) {
       sweep.read(List.of(), config.getValue("sweep"));
     }
     for (Assignment assignment : assignments) {
       if (!assignment.path().get(0).equals("sweep")) {
-        sweep.override(
-            assignment.path(), Values.find(config, assignment.path()), takesList(assignment));
+        sweep.override(assignment.path(), Values.find(config, assignment.path()));
       }
     }
     List<Axis> axes = new ArrayList<>();
@@ -119,24 +134,20 @@ public final class CampaignReader {
     return axes;
   }
 
-  private boolean takesList(Assignment assignment) {
-    return Stream.of(
-            ConstellationPlugin.class,
-            ChannelPlugin.class,
-            SurrogatePlugin.class,
-            DetectorPlugin.class,
-            EstimatorPlugin.class)
-        .flatMap(kind -> catalog.all(kind).stream())
-        .flatMap(plugin -> plugin.settings().stream())
-        .anyMatch(
-            setting ->
-                setting.accepts().startsWith("list")
-                    && assignment.key().endsWith("." + setting.key()));
-  }
-
-  /** Returns the key that {@code KEY=VALUE} sets or sweeps. */
-  public static List<String> keyOf(String override) {
+  /** Returns whether some point of a campaign has a use for the key that {@code KEY=VALUE} sets. */
+  public boolean accepts(Campaign campaign, String override) {
     List<String> path = Assignment.parse(override).path();
-    return path.size() > 1 && path.get(0).equals("sweep") ? path.subList(1, path.size()) : path;
+    List<String> key =
+        path.size() > 1 && path.get(0).equals("sweep") ? path.subList(1, path.size()) : path;
+    Stream<Config> variants = Stream.of(campaign.base());
+    for (Axis axis : campaign.axes()) {
+      boolean ofType = axis.key().endsWith(".type");
+      if (Axis.startsWith(key, axis.path().subList(0, axis.path().size() - (ofType ? 1 : 0)))) {
+        variants =
+            variants.flatMap(
+                config -> axis.values().stream().map(value -> config.withValue(axis.key(), value)));
+      }
+    }
+    return variants.limit(Campaign.MAX_ROWS).anyMatch(config -> declarations.accepts(config, key));
   }
 }

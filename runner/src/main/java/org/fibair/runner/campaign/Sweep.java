@@ -20,9 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** Collects a campaign's axes from its {@code sweep} block and from the command line. */
 final class Sweep {
   private final Map<String, Axis> axes = new TreeMap<>();
+  private final Declarations declarations;
   private final List<String> problems;
 
-  Sweep(List<String> problems) {
+  Sweep(Declarations declarations, List<String> problems) {
+    this.declarations = declarations;
     this.problems = problems;
   }
 
@@ -64,9 +66,9 @@ final class Sweep {
    * Lets a value from the command line win over the sweep.
    *
    * @param value null if the key was removed
-   * @param takesList whether a list is one value of this key
    */
-  void override(List<String> path, @Nullable ConfigValue value, boolean takesList) {
+  void override(List<String> path, @Nullable ConfigValue value) {
+    boolean takesList = declarations.takesList(ConfigUtil.joinPath(path));
     boolean swept = axes.containsKey(ConfigUtil.joinPath(path));
     axes.values()
         .removeIf(
@@ -88,17 +90,16 @@ final class Sweep {
     }
   }
 
-  /** Sets a key in those swept blocks that have it, or in all if none has. */
-  private static Axis inside(Axis axis, List<String> path, @Nullable ConfigValue value) {
+  /** Sets a key in those swept blocks that take it. If none does, all get it and so refuse it. */
+  private Axis inside(Axis axis, List<String> path, @Nullable ConfigValue value) {
     List<String> rest = path.subList(axis.path().size(), path.size());
     String key = ConfigUtil.joinPath(rest);
-    Predicate<ConfigValue> has =
-        item -> item instanceof ConfigObject block && Values.find(block.toConfig(), rest) != null;
-    boolean anyHas = axis.values().stream().anyMatch(has);
+    Predicate<ConfigValue> takes = item -> declarations.accepts(item.atPath(axis.key()), path);
+    boolean anyTakes = axis.values().stream().anyMatch(takes);
     Map<String, ConfigValue> distinct = new LinkedHashMap<>();
     for (ConfigValue item : axis.values()) {
       ConfigValue changed = item;
-      if (item instanceof ConfigObject block && (!anyHas || has.test(item))) {
+      if (item instanceof ConfigObject block && (!anyTakes || takes.test(item))) {
         changed =
             (value == null
                     ? block.toConfig().withoutPath(key)

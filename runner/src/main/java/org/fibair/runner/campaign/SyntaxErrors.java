@@ -27,21 +27,24 @@ final class SyntaxErrors {
                 .findFirst()
                 .orElse("")
                 .strip();
+    if (cause.contains("close parentheses") && cause.contains("end of file")) {
+      cause = "the text ends inside a block";
+    }
     String remedy;
     if (e instanceof ConfigException.UnresolvedSubstitution) {
       remedy = "Define that key, or correct its name.";
     } else if (line.matches(".{0,200}[=:]\\s*[+-]?\\d+,\\d.*")) {
       remedy = "Write numbers with a decimal point, not a comma.";
-    } else if (cause.contains("end of file") || cause.contains("unbalanced")) {
+    } else if (cause.matches(".*(end of file|ends inside|unbalanced).*")) {
       remedy = "Check that each { and [ is closed once.";
     } else {
       remedy =
           "Write key = value, with a comma or a new line between keys, and quote text that has special characters.";
     }
     String where = origin == null ? place : Places.of(origin);
-    String shown = line.isEmpty() || line.length() > 120 ? "this" : "\"" + line + "\"";
+    String shown = line.isEmpty() || line.length() > 120 ? "the campaign" : "\"" + line + "\"";
     return new InputException(
-        "%s: cannot read %s: %s. %s".formatted(where, shown, abridged(cause), remedy), e);
+        "%s: cannot read %s: %s. %s".formatted(where, shown, abridged(cause.strip()), remedy), e);
   }
 
   private static String abridged(String cause) {

@@ -10,19 +10,14 @@ import java.nio.file.Path;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
-import org.fibair.api.channel.ChannelPlugin;
-import org.fibair.api.constellation.ConstellationPlugin;
-import org.fibair.api.detector.DetectorPlugin;
-import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
-import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.runner.campaign.Declarations;
 import org.fibair.runner.campaign.Places;
 import org.fibair.runner.campaign.Values;
 import org.fibair.runner.plugins.PluginCatalog;
@@ -34,14 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class Blocks {
-  /** The paper's choice of each kind. */
-  private static final Map<Class<?>, String> DEFAULT_TYPES =
-      Map.of(
-          ConstellationPlugin.class, "gaussian",
-          ChannelPlugin.class, "ssfm",
-          SurrogatePlugin.class, "cpan",
-          DetectorPlugin.class, "sic",
-          EstimatorPlugin.class, "air");
 
   private final PluginCatalog catalog;
   private final Map<Path, String> hashes = new ConcurrentHashMap<>();
@@ -59,7 +46,7 @@ public final class Blocks {
    * @throws InputException with every mistake in the block
    */
   public <P extends Plugin> Block<P> read(Class<P> kind, Config block, String path) {
-    Config typed = withType(block, defaultType(kind));
+    Config typed = withType(block, Declarations.defaultType(kind));
     ConfigValue type = typed.getValue("type");
     P plugin = catalog.get(kind, Values.label(type), Places.of(type) + ": " + path + ".type");
     Settings settings = Settings.read(plugin.settings(), typed, path, Places::folder);
@@ -73,10 +60,6 @@ public final class Blocks {
     }
     String canonical = plugin.name() + " v" + plugin.version() + " " + words;
     return new Block<>(plugin, settings, absolute(typed, files), canonical, files);
-  }
-
-  static String defaultType(Class<? extends Plugin> kind) {
-    return Objects.requireNonNull(DEFAULT_TYPES.get(kind));
   }
 
   private static Config withType(Config block, String type) {

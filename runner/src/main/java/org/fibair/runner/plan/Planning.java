@@ -80,7 +80,9 @@ final class Planning {
         campaign,
         top.find(Basics.TITLE).orElse(campaign.source().name()),
         top.find(Basics.BASELINE).orElse(null),
-        points,
+        files.isEmpty()
+            ? points
+            : points.stream().map(new FileLabels(campaign.axes(), files)::applyTo).toList(),
         plugins,
         files,
         List.copyOf(faults));
@@ -258,7 +260,8 @@ final class Planning {
                             Places.of(value),
                             path,
                             key,
-                            InputException.suggest(key, RECEIVER_KEYS)));
+                            InputException.suggest(key, RECEIVER_KEYS)
+                                + " Settings go inside those, as in detector { type = sic, stages = 4 }."));
               }
             });
     ConfigOrigin origin = Places.origin(block.root());

@@ -6,11 +6,14 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigValue;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fibair.api.InputException;
 import org.fibair.runner.campaign.Places;
 import org.fibair.runner.campaign.Values;
@@ -62,7 +65,19 @@ final class Problems {
 
   void throwIfAny() {
     if (!found.isEmpty()) {
-      throw new InputException(List.copyOf(found));
+      throw new InputException(
+          found.stream()
+              .sorted(Comparator.comparing(Problems::file).thenComparing(Problems::line))
+              .toList());
     }
+  }
+
+  private static String file(String problem) {
+    return problem.replaceFirst("(?s)(:\\d+)?: .*", "");
+  }
+
+  private static long line(String problem) {
+    Matcher number = Pattern.compile(":(\\d{1,9}): ").matcher(problem);
+    return number.find() ? Long.parseLong(number.group(1)) : 0;
   }
 }

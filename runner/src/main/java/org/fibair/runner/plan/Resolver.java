@@ -19,6 +19,7 @@ import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.surrogate.SurrogatePlugin;
 import org.fibair.runner.campaign.Campaign;
+import org.fibair.runner.campaign.Declarations;
 import org.fibair.runner.plugins.PluginCatalog;
 
 /**
@@ -134,7 +135,7 @@ public final class Resolver {
         if (!base.hasPath(type)) {
           base =
               base.withValue(
-                  type, ConfigValueFactory.fromAnyRef(Blocks.defaultType(block.getValue())));
+                  type, ConfigValueFactory.fromAnyRef(Declarations.defaultType(block.getValue())));
         }
         for (Setting<?> setting :
             catalog.get(block.getValue(), base.getString(type), type).settings()) {

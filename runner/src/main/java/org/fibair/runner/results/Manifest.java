@@ -7,17 +7,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fibair.api.Plugin;
-import org.fibair.api.channel.ChannelPlugin;
-import org.fibair.api.constellation.ConstellationPlugin;
-import org.fibair.api.detector.DetectorPlugin;
-import org.fibair.api.estimator.EstimatorPlugin;
-import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.runner.campaign.Declarations;
 import org.fibair.runner.plan.MessageLog;
 import org.fibair.runner.plan.Plan;
 import org.fibair.runner.plan.Point;
@@ -51,6 +46,14 @@ public record Manifest(
   public static String version() {
     return Objects.requireNonNullElse(
         Manifest.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  boolean isRunning() {
+    return status.equals("running");
+  }
+
+  boolean isComplete() {
+    return status.equals("complete");
   }
 
   /** Returns the seconds since the start. */
@@ -118,14 +121,10 @@ public record Manifest(
   }
 
   private static String kind(Plugin plugin) {
-    return Stream.of(
-            ConstellationPlugin.class,
-            ChannelPlugin.class,
-            SurrogatePlugin.class,
-            DetectorPlugin.class,
-            EstimatorPlugin.class)
-        .filter(kind -> kind.isInstance(plugin))
-        .map(kind -> kind.getSimpleName().replace("Plugin", "").toLowerCase(Locale.ROOT))
+    return Declarations.KINDS.entrySet().stream()
+        .filter(kind -> kind.getValue().isInstance(plugin))
+        .map(Map.Entry::getKey)
+        .sorted()
         .collect(Collectors.joining(", "));
   }
 }

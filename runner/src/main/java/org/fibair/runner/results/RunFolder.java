@@ -119,7 +119,8 @@ public final class RunFolder implements AutoCloseable {
               ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
       Set<String> rows =
           plan.rows().stream().map(Point.Row::fingerprint).collect(Collectors.toSet());
-      if (earlier.getString("source").equals(plan.campaign().source().identity())
+      if (isBlank(folder)
+          || earlier.getString("source").equals(plan.campaign().source().identity())
           || rows.containsAll(earlier.getStringList("rows"))) {
         return;
       }
@@ -130,6 +131,14 @@ public final class RunFolder implements AutoCloseable {
     throw new InputException(
         "%s: this folder holds %s. Choose another folder with --out, or add --replace to move those files into %s."
             .formatted(folder, holds, folder.resolve("earlier")));
+  }
+
+  private static boolean isBlank(Path folder) throws IOException {
+    return !Files.exists(folder.resolve(Table.RESULTS.fileName())) || rows(folder).isEmpty();
+  }
+
+  private static Set<String> rows(Path folder) throws IOException {
+    return rows(new String(Files.readAllBytes(folder.resolve(Table.RESULTS.fileName())), UTF_8));
   }
 
   /** Moves an earlier run's files out of the way at once. */
@@ -146,25 +155,27 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /**
-   * Writes all files, unless an unfinished run has nothing that the folder lacks.
+   * Writes all files. An earlier run's results stay in place while this run has nothing that they
+   * lack, and also, as long as it is running, while they have rows that it may yet reach.
    *
-   * @param finished whether the run has tried all its points
    * @return whether the folder now holds these results
    * @throws OutputException if the disk is full or the folder cannot be written
    */
-  public boolean write(Results results, Manifest manifest, boolean finished) {
+  public boolean write(Results results, Manifest manifest) {
     try {
       boolean losesRows = false;
       if (inherited) {
         StringWriter table = new StringWriter();
         Table.RESULTS.write(results, table);
         Set<String> fresh = rows(table.toString());
-        Set<String> earlier =
-            rows(new String(Files.readAllBytes(folder.resolve(Table.RESULTS.fileName())), UTF_8));
-        if (!finished && earlier.containsAll(fresh)) {
+        Set<String> earlier = rows(folder);
+        losesRows = !fresh.containsAll(earlier);
+        boolean addsRows = earlier.isEmpty() || !earlier.containsAll(fresh);
+        if (manifest.isRunning()
+            ? losesRows || !addsRows
+            : losesRows && !addsRows && !manifest.isComplete()) {
           return false;
         }
-        losesRows = !fresh.containsAll(earlier);
       }
       stage(MANIFEST, out -> out.write(manifest.json(results)));
       stage(CAMPAIGN, out -> out.write(campaign));

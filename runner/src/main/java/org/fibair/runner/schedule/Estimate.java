@@ -1,5 +1,6 @@
 package org.fibair.runner.schedule;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -68,7 +69,8 @@ public record Estimate(List<Load> points, long threadBytes, long trainingBytes) 
       if (key != null) {
         List<SequenceId> fresh =
             fresh(supply, earlier.computeIfAbsent(key.text(), text -> new BitSet()));
-        absent = fresh.stream().filter(id -> !store.contains(key, id)).count();
+        boolean known = Files.isDirectory(store.folder().resolve(key.id()));
+        absent = fresh.stream().filter(id -> !(known && store.contains(key, id))).count();
         stored += fresh.size() - absent;
       }
       if (supply.stored()) {

@@ -1,0 +1,95 @@
+package org.fibair.runner.campaign;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigUtil;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fibair.api.Plugin;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.estimator.EstimatorPlugin;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.runner.plugins.PluginCatalog;
+
+/** Knows which plugin a block of a campaign names, and so which keys the block takes. */
+public final class Declarations {
+  /** The key of each kind's block. */
+  public static final Map<String, Class<? extends Plugin>> KINDS =
+      Map.of(
+          "constellation", ConstellationPlugin.class,
+          "channel", ChannelPlugin.class,
+          "surrogate", SurrogatePlugin.class,
+          "detector", DetectorPlugin.class,
+          "estimator", EstimatorPlugin.class);
+
+  /** The paper's choice of each kind. */
+  private static final Map<Class<?>, String> DEFAULT_TYPES =
+      Map.of(
+          ConstellationPlugin.class, "gaussian",
+          ChannelPlugin.class, "ssfm",
+          SurrogatePlugin.class, "cpan",
+          DetectorPlugin.class, "sic",
+          EstimatorPlugin.class, "air");
+
+  private final PluginCatalog catalog;
+
+  @Inject
+  Declarations(PluginCatalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /** Returns the type of a block that names none. */
+  public static String defaultType(Class<? extends Plugin> kind) {
+    return Objects.requireNonNull(DEFAULT_TYPES.get(kind));
+  }
+
+  /** Returns whether a list may be one value of this key, as opposed to a sweep. */
+  boolean takesList(String key) {
+    return KINDS.values().stream()
+        .flatMap(kind -> catalog.all(kind).stream())
+        .flatMap(plugin -> plugin.settings().stream())
+        .anyMatch(
+            setting -> setting.accepts().startsWith("list") && key.endsWith("." + setting.key()));
+  }
+
+  /**
+   * Returns false if a key lies in a receiver that a campaign lacks, or is foreign to its plugin.
+   */
+  boolean accepts(Config campaign, List<String> key) {
+    boolean inReceiver = key.get(0).equals("receivers");
+    if (inReceiver && key.size() > 2 && Values.find(campaign, key.subList(0, 2)) == null) {
+      return false;
+    }
+    int depth = inReceiver ? 3 : 1;
+    Class<? extends Plugin> kind = key.size() > depth ? KINDS.get(key.get(depth - 1)) : null;
+    if (kind == null) {
+      return true;
+    }
+    Config block =
+        Values.find(campaign, key.subList(0, depth)) instanceof ConfigObject object
+            ? object.toConfig()
+            : ConfigFactory.empty();
+    return declares(kind, block, ConfigUtil.joinPath(key.subList(depth, key.size())));
+  }
+
+  private boolean declares(Class<? extends Plugin> kind, Config block, String key) {
+    String type = block.hasPath("type") ? Values.label(block.getValue("type")) : defaultType(kind);
+    for (Setting<?> setting : catalog.find(kind, type).map(Plugin::settings).orElse(List.of())) {
+      if ((setting.key() + ".").startsWith(key + ".")) {
+        return true;
+      }
+      if (key.startsWith(setting.key() + ".")) {
+        return Values.find(block, ConfigUtil.splitPath(setting.key()))
+                instanceof ConfigObject nested
+            && declares(kind, nested.toConfig(), key.substring(setting.key().length() + 1));
+      }
+    }
+    return key.equals("type");
+  }
+}
