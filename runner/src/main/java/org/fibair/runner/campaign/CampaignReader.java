@@ -134,11 +134,15 @@ public final class CampaignReader {
     return axes;
   }
 
+  /** Returns the key that {@code KEY=VALUE} sets or sweeps. */
+  public static List<String> keyOf(String override) {
+    List<String> path = Assignment.parse(override).path();
+    return path.size() > 1 && path.get(0).equals("sweep") ? path.subList(1, path.size()) : path;
+  }
+
   /** Returns whether some point of a campaign has a use for the key that {@code KEY=VALUE} sets. */
   public boolean accepts(Campaign campaign, String override) {
-    List<String> path = Assignment.parse(override).path();
-    List<String> key =
-        path.size() > 1 && path.get(0).equals("sweep") ? path.subList(1, path.size()) : path;
+    List<String> key = keyOf(override);
     Stream<Config> variants = Stream.of(campaign.base());
     for (Axis axis : campaign.axes()) {
       boolean ofType = axis.key().endsWith(".type");
