@@ -109,7 +109,7 @@ public abstract class DetectorContract extends PluginContract<DetectorPlugin> {
         receiver -> {
           Supplier<Detector> create =
               () -> plugin.create(receiver.settings(), receiver.bench().scenario(), Model.class);
-          if (accepts(create::get, new HashSet<>())) {
+          if (accepts(create, new HashSet<>())) {
             try {
               Detector detector = create.get();
               receiver.bench().rate(detector, receiver.bench().trial(detector, unknown, 0));
@@ -138,7 +138,7 @@ public abstract class DetectorContract extends PluginContract<DetectorPlugin> {
     Bench bench = receiver.bench().withLength(discrete && streams == 1 ? 2 : 1);
     Supplier<Detector> create =
         () -> plugin().create(receiver.settings(), bench.scenario(), receiver.model().getClass());
-    if ((!discrete && streams > 1) || !accepts(create::get, new HashSet<>())) {
+    if ((!discrete && streams > 1) || !accepts(create, new HashSet<>())) {
       return;
     }
     Detector detector = create.get();

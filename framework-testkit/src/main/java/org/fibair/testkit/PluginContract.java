@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeSet;
@@ -121,9 +122,9 @@ public abstract class PluginContract<P extends Plugin> {
   }
 
   /** Returns whether creating succeeds; only an {@link InputException} counts as a refusal. */
-  static boolean accepts(Runnable creation, Set<String> refusals) {
+  static boolean accepts(Supplier<?> creation, Set<String> refusals) {
     try {
-      creation.run();
+      Objects.requireNonNull(creation.get(), "create returned null");
       return true;
     } catch (InputException e) {
       refusals.addAll(e.problems());
