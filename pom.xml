@@ -31,6 +31,7 @@
     <!-- A module that holds vector code sets this to jdk.incubator.vector. -->
     <compiler.modules>java.base</compiler.modules>
     <module-rules.skip>false</module-rules.skip>
+    <spark.version>4.3.0</spark.version>
     <!-- Javadoc checks syntax and references, and does not ask for a tag on every parameter. -->
     <doclint>all,-missing</doclint>
   </properties>
@@ -219,6 +220,14 @@
       <id>benchmarks</id>
       <modules>
         <module>benchmarks</module>
+      </modules>
+    </profile>
+    <!-- The jar for spark-submit, and its test on a cluster of local processes. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>runner-spark</module>
+        <module>runner-spark/cluster-test</module>
       </modules>
     </profile>
     <!-- The launcher builds apart from target/, so that it neither disturbs a checked build nor stands in for one. -->

@@ -1,0 +1,148 @@
+package org.fibair.spark.work;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.fibair.api.channel.SequenceId;
+import org.fibair.runner.store.SequenceCodec;
+import org.fibair.runner.work.SequenceName;
+import org.fibair.runner.work.Usage;
+import org.fibair.runner.work.WorkExecutor;
+import org.fibair.runner.work.WorkResult;
+import org.fibair.runner.work.WorkUnit;
+import org.fibair.spark.Cluster;
+import org.fibair.spark.Cluster.Parcel;
+
+/**
+ * Performs units on a cluster. The store stays with the driver: a unit takes along the sequences
+ * that are there, and brings back those that it simulated.
+ */
+final class ClusterExecutor implements WorkExecutor {
+  /** How many training sequences stay on offer. Spark moves them to disk when memory is short. */
+  private static final int KEPT = 16_384;
+
+  private final Cluster cluster;
+  private final Job job;
+  private final Wire.Outfit outfit;
+  private final int slots;
+  private final Set<String> engines = ConcurrentHashMap.newKeySet();
+
+  /** By last use. Every unit of a point takes these, and an executor fetches each once. */
+  private final Map<SequenceName, Parcel> training = new LinkedHashMap<>(16, 0.75f, true);
+
+  ClusterExecutor(Cluster cluster, Job job) {
+    this.cluster = cluster;
+    this.job = job;
+    Map<Path, String> shipped = new HashMap<>();
+    Map<String, String> files = new HashMap<>();
+    job.files().forEach(file -> files.put(file.toString(), cluster.ship(file)));
+    outfit =
+        new Wire.Outfit(
+            job.catalog().classPaths().stream()
+                .map(
+                    jars ->
+                        jars.stream()
+                            .map(jar -> shipped.computeIfAbsent(jar, cluster::ship))
+                            .toList())
+                .toList(),
+            files);
+    // A few more than there are cores, so that none idles while results travel.
+    slots = cluster.cores() + (cluster.cores() + 3) / 4;
+  }
+
+  @Override
+  public int slots() {
+    return slots;
+  }
+
+  @Override
+  public WorkResult execute(WorkUnit unit) {
+    List<SequenceName> inputs;
+    try {
+      inputs = job.worker().inputs(unit);
+    } catch (RuntimeException e) {
+      // The channel cannot be built. That fails its point alone, and the worker words why.
+      return job.worker().perform(unit);
+    }
+    if (unit instanceof WorkUnit.Simulate && inputs.stream().allMatch(job.shelf()::contains)) {
+      return job.worker().perform(unit);
+    }
+    Map<SequenceName, Parcel> stored = new LinkedHashMap<>();
+    List<SequenceName> missing = new ArrayList<>();
+    for (SequenceName name : inputs) {
+      Optional<Parcel> parcel = isTraining(name) ? trainingParcel(name) : parcel(name);
+      parcel.ifPresentOrElse(found -> stored.put(name, found), () -> missing.add(name));
+    }
+    byte[] request =
+        Wire.encode(new Wire.Request(outfit, unit, List.copyOf(stored.keySet()), missing));
+    String description =
+        unit.getClass().getSimpleName().toLowerCase(Locale.ROOT)
+            + " at "
+            + unit.setup().dbm().toPlainString()
+            + " dBm";
+    Wire.Reply reply =
+        Wire.decode(
+            cluster.ask(description, request, List.copyOf(stored.values())), Wire.Reply.class);
+    reply.simulated().forEach(this::save);
+    stored.forEach(
+        (name, parcel) -> {
+          if (!isTraining(name)) {
+            parcel.discard();
+          }
+        });
+    return withEngine(reply);
+  }
+
+  private static boolean isTraining(SequenceName name) {
+    return name.role() == SequenceId.Role.TRAINING;
+  }
+
+  private synchronized Optional<Parcel> trainingParcel(SequenceName name) {
+    Parcel parcel = training.computeIfAbsent(name, absent -> parcel(absent).orElse(null));
+    if (training.size() > KEPT) {
+      // Not discarded, since a unit in flight may hold it.
+      training.remove(training.keySet().iterator().next());
+    }
+    return Optional.ofNullable(parcel);
+  }
+
+  private Optional<Parcel> parcel(SequenceName name) {
+    return job.shelf().load(name).map(SequenceCodec::encode).map(cluster::offer);
+  }
+
+  private void save(SequenceName name, byte[] bytes) {
+    try {
+      job.shelf().save(name, SequenceCodec.decode(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException("an executor sent a damaged sequence: " + e.getMessage(), e);
+    }
+  }
+
+  /** The plan names the driver's kernel, but the executors' is the one that counts. */
+  private WorkResult withEngine(Wire.Reply reply) {
+    if (reply.engine().isEmpty() || !engines.add(reply.engine())) {
+      return reply.result();
+    }
+    Usage usage = reply.result().usage();
+    List<String> notes = new ArrayList<>(usage.notes());
+    notes.add("executors run on: " + reply.engine());
+    return new WorkResult(
+        reply.result().answer(),
+        new Usage(
+            usage.simulateSeconds(),
+            usage.fitSeconds(),
+            usage.detectSeconds(),
+            usage.unstored(),
+            notes,
+            usage.warnings()));
+  }
+}
