@@ -70,20 +70,15 @@ final class Chart {
   }
 
   /** Returns the SVG document. This needs the fonts of the machine. */
-  static String svg(Figure figure) {
-    return new Chart(figure).draw();
+  static String svg(Figure figure, Palette palette) {
+    return new Chart(figure).draw(palette.styles(figure.series()));
   }
 
-  /** Returns text on one line. */
-  static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", " ");
-  }
-
-  private String draw() {
+  private String draw(List<Style> styles) {
     configure();
     SvgCanvas canvas = new SvgCanvas();
     Legend legend = new Legend(canvas);
-    List<Style> styles = Style.of(figure.series());
+
     List<String> shown = new ArrayList<>();
     List<Map.Entry<Series, Style>> layers = new ArrayList<>();
     for (int at = 0; at < styles.size(); at++) {
@@ -172,7 +167,11 @@ final class Chart {
         .ifPresent(
             stroke -> stretched(series, xs, ys).setLineStyle(stroke).setLineColor(style.color()));
     if (series.kind() == Kind.CURVE && points.stream().anyMatch(point -> point.ci() > 0)) {
-      double[] bars = map(points, point -> y.place(point.top()) - y.place(point.y()));
+      // The bar of a point outside the frame would belong to nothing in view.
+      double[] bars =
+          map(
+              points,
+              p -> figure.y().shows(p.y()) ? y.place(p.top()) - y.place(p.y()) : Double.NaN);
       plain(chart.addSeries(name(), xs, ys, bars)).setLineColor(style.color());
     }
     style

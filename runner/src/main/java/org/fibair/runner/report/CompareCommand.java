@@ -76,7 +76,7 @@ public final class CompareCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     try {
       requireFree(runs);
-      Report.write(study, out, Chart::svg, warnings);
+      Report.write(study, out, Report.painter(), warnings);
     } catch (IOException e) {
       err.printf(
           "%s: cannot write the report (%s). Choose another folder with --out.%n",

@@ -35,7 +35,7 @@ final class FigureFolder {
         stale.remove(plate.name() + ".svg");
       }
       // Only a topic's own words start a title, but a plugin may name the topic.
-      String title = Chart.printable(plate.figure().title()).replaceFirst("^[=+@\"-]", "'$0");
+      String title = Words.printable(plate.figure().title()).replaceFirst("^[=+@\"-]", "'$0");
       listing.append(plate.name()).append('\t').append(title).append('\n');
     }
     for (String file : stale) {

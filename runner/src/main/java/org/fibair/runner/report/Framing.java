@@ -10,6 +10,9 @@ final class Framing {
   /** How far in bit a curve is followed down, once nonlinearity has taken over. */
   private static final double TAIL = 1.0;
 
+  /** A curve of at most so many points can spare none. */
+  private static final int FEW = 5;
+
   private Framing() {}
 
   /**
@@ -88,8 +91,9 @@ final class Framing {
   /** Returns the lowest rate of a curve that must be shown: all its rise, and some of its fall. */
   private static double worthSeeing(Series curve) {
     Point peak = curve.peak();
+    double floor = curve.points().size() > FEW ? peak.y() - TAIL : Double.NEGATIVE_INFINITY;
     return curve.points().stream()
-        .mapToDouble(p -> p.x() <= peak.x() ? p.bottom() : Math.max(p.bottom(), peak.y() - TAIL))
+        .mapToDouble(p -> p.x() <= peak.x() ? p.bottom() : Math.max(p.bottom(), floor))
         .min()
         .orElseThrow();
   }

@@ -91,7 +91,7 @@ final class Legend {
 
   /** Cuts out the middle of text that is too wide, since names tend to differ at their ends. */
   static String shorten(String text, double room) {
-    int[] letters = Chart.printable(text).codePoints().toArray();
+    int[] letters = Words.printable(text).codePoints().toArray();
     String shown = new String(letters, 0, letters.length);
     for (int keep = Math.min(letters.length / 2, 60);
         keep > 0 && (shown.length() > 240 || width(shown) > room);
@@ -107,7 +107,7 @@ final class Legend {
 
   private static List<String> wrap(String text, double room) {
     List<String> lines = new ArrayList<>();
-    for (String word : Chart.printable(text).split(" +", -1)) {
+    for (String word : Words.printable(text).split(" +", -1)) {
       int last = lines.size() - 1;
       if (last >= 0 && width(lines.get(last) + " " + word) <= room) {
         lines.set(last, lines.get(last) + " " + word);

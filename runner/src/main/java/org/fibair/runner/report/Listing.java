@@ -43,7 +43,7 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
                 List.of(
                     text("Baseline", "baseline"),
                     number("Difference (bit/symbol)", "difference_bpcu", 4),
-                    number("± 95%", Row.CI, 4))),
+                    number("±95%", Row.CI, 4))),
             keyed(
                 "Parts of rates",
                 study,
@@ -56,7 +56,7 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
                             row.text("part")
                                 + (row.number("number") > 0 ? " " + row.text("number") : "")),
                     number("Rate (bit/symbol)", Row.RATE, 4),
-                    number("± 95%", Row.CI, 4))),
+                    number("±95%", Row.CI, 4))),
             keyed(
                 "Parameters",
                 study,
@@ -99,7 +99,7 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
     for (Column column : columns) {
       List<String> cells = new ArrayList<>(List.of(column.heading()));
       rows.forEach(row -> cells.add(column.cell().apply(row)));
-      cells.replaceAll(cell -> Chart.printable(cell).replace('−', '-').replace("±", "+/-"));
+      cells.replaceAll(cell -> Words.printable(cell).replace('−', '-').replace("±", "+/-"));
       int width = cells.stream().mapToInt(String::length).max().orElse(0);
       for (int line = 0; line < cells.size(); line++) {
         String cell = cells.get(line);
@@ -117,7 +117,7 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
     columns.addAll(
         List.of(
             number("Rate (bit/symbol)", Row.RATE, 4),
-            number("± 95%", Row.CI, 4),
+            number("±95%", Row.CI, 4),
             number("Power (dBm)", Row.POWER, 2),
             number("SNR (dB)", "snr_db", 2),
             number("Upper bound", Row.BOUND, 4),
@@ -125,10 +125,7 @@ record Listing(String title, List<Column> columns, List<Row> rows) {
             new Column(
                 "Remark",
                 false,
-                row ->
-                    row.text(Study.AT_EDGE).equals("true")
-                        ? "at the end of the power sweep"
-                        : "")));
+                row -> row.text(Study.AT_EDGE).equals("true") ? "at sweep's edge" : "")));
     return new Listing(title, columns, rows);
   }
 

@@ -39,9 +39,9 @@ final class ParameterFigures {
         new Topic(
             "parameters",
             "Fitted parameters against " + x.name(),
-            "What surrogates and estimators chose on the training sequences, and what the channel"
-                + " states. Receivers that found the same values share a line. What does not"
-                + " change is in the table only. Along the power, a rotation is unwrapped.",
+            "What surrogates and estimators chose on the training sequences, and the channel's own variances."
+                + " Receivers that found the same values share a line. Constants are in the table only."
+                + " Along the power, a rotation is unwrapped.",
             true);
   }
 
@@ -92,7 +92,9 @@ final class ParameterFigures {
               channel ? "channel" : Words.join(curve.receiver()),
               points(rows));
       // A variance that is zero throughout is one that the model does not have.
-      if (track.points().stream().anyMatch(p -> Double.isFinite(p.y()) && p.y() != 0)) {
+      boolean present = track.points().stream().anyMatch(p -> Double.isFinite(p.y()) && p.y() != 0);
+      // Of a channel's parameters, the others describe its numerics.
+      if (present && (!channel || track.isVariance())) {
         tracks.add(track);
       }
     }
@@ -154,7 +156,7 @@ final class ParameterFigures {
   }
 
   private static String words(String name) {
-    return name.replace('-', ' ');
+    return name.replace('-', ' ').replaceFirst("^ase ", "ASE ").replaceFirst("\\.(\\d.*)", " [$1]");
   }
 
   private static String unit(String unit) {

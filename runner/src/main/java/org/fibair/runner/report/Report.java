@@ -24,7 +24,7 @@ public final class Report {
   public static boolean write(Path folder, Consumer<String> warnings) {
     List<String> problems = new ArrayList<>();
     try {
-      write(new Study(Run.read(folder, problems::add)), folder, Chart::svg, problems);
+      write(new Study(Run.read(folder, problems::add)), folder, painter(), problems);
       return true;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       problems.add(
@@ -34,6 +34,12 @@ public final class Report {
     } finally {
       problems.forEach(warnings);
     }
+  }
+
+  /** Returns what draws the figures of one report. It loads no graphics until it is used. */
+  static Function<Figure, String> painter() {
+    Palette palette = new Palette();
+    return figure -> Chart.svg(figure, palette);
   }
 
   /** Writes a report that shows the problems so far, and adds its own to them. */

@@ -37,22 +37,22 @@ final class Ruler {
     double[] places = Arrays.stream(range).map(scale::place).filter(Double::isFinite).toArray();
     double low = Arrays.stream(places).min().orElse(0);
     double high = Arrays.stream(places).max().orElse(0);
+    boolean whole =
+        scale != Scale.LINEAR
+            || (high > low && Arrays.stream(values).allMatch(value -> value == Math.rint(value)));
     double size = Math.max(Math.abs(low), Math.abs(high));
     double margin = MARGIN * (high - low);
     if (scale == Scale.CATEGORIES) {
       low = 0;
       high = categories - 1;
       margin = 0.5;
-    } else if (scale != Scale.LINEAR && high - low < 2) {
+    } else if (whole && high - low < 2) {
       margin = (2.2 - (high - low)) / 2;
     } else if (high - low <= 1e-7 * size || size < 1e-200) {
       margin = size < 1e-200 ? 1 : 0.05 * size;
     }
     min = low - margin;
     max = high + margin;
-    boolean whole =
-        scale != Scale.LINEAR
-            || (high > low && Arrays.stream(values).allMatch(value -> value == Math.rint(value)));
     double least = (max - min) * (scale == Scale.CATEGORIES ? 0.7 * gap : gap) / pixels;
     step = round(whole ? Math.max(1, least) : least);
     unit = scale == Scale.LINEAR ? Math.pow(10, Math.floor(Math.log10(step))) : 1;

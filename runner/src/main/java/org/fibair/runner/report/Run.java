@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -80,6 +81,11 @@ record Run(Path folder, Config manifest, String campaign, Map<Table, List<Row>> 
   private static String flatten(ConfigValue value) {
     if (value instanceof ConfigList items) {
       return items.stream().map(Run::flatten).collect(Collectors.joining("; "));
+    }
+    if (value instanceof ConfigObject plugin
+        && plugin.keySet().equals(Set.of("kind", "name", "version"))) {
+      Map<String, Object> fields = plugin.unwrapped();
+      return "%s %s v%s".formatted(fields.get("kind"), fields.get("name"), fields.get("version"));
     }
     if (value instanceof ConfigObject block) {
       return new TreeMap<>(block)

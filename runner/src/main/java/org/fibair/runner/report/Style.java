@@ -5,10 +5,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.fibair.runner.report.Series.Kind;
 import org.knowm.xchart.style.markers.Marker;
 
 /** The look of a series. No two in a figure have both the same marker and the same dashes. */
@@ -18,75 +15,17 @@ record Style(Color color, Optional<BasicStroke> line, Optional<Marker> marker) {
 
   static final int MARKER_SIZE = 7;
 
-  /** Okabe and Ito's and Paul Tol's colours for colour-blind readers, without the pale ones. */
-  private static final int[] COLORS = {
-    0x0072B2, 0xD55E00, 0x009E73, 0xAA4499, 0xC98A00, 0x332288, 0x3FA0D8, 0x882255, 0x7F7F22,
-    0xCC6677, 0x117733, 0x666666
-  };
+  /** Returns one of {@link #COUNT} different markers. */
+  static Optional<Marker> marker(int index) {
+    return Optional.of(new Polygon(index % 6, index >= 6));
+  }
 
-  private static final float[][] DASHES = {
-    {}, {7, 3}, {1.5f, 2.5f}, {8, 2.5f, 1.5f, 2.5f}, {3.5f, 3.5f}, {14, 4},
-    {7, 2, 1.5f, 2, 1.5f, 2}, {1.5f, 6}, {12, 3, 4, 3}, {4, 8}, {1.5f, 2, 1.5f, 7}, {20, 3, 1.5f, 3}
-  };
-
-  /** Returns a style for each series of a figure, in order. */
-  static List<Style> of(List<Series> all) {
-    List<Series> curves = all.stream().filter(s -> s.kind() == Kind.CURVE).toList();
-    boolean levels = all.stream().anyMatch(s -> s.kind() == Kind.LEVEL);
-    List<Style> styles = new ArrayList<>();
-    int[] seen = new int[Kind.values().length];
-    for (Series series : all) {
-      int index = seen[series.kind().ordinal()]++;
-      styles.add(
-          switch (series.kind()) {
-            case CURVE ->
-                new Style(
-                    color(index),
-                    stroke(1.4f, levels ? 0 : index % 4),
-                    Optional.of(new Polygon(index % 6, index >= 6)));
-            case LEVEL ->
-                new Style(
-                    color(kin(series, curves).orElse(curves.size() + index)),
-                    stroke(1.4f, 1 + index % (DASHES.length - 1)),
-                    Optional.empty());
-            case BOUND ->
-                new Style(
-                    Color.BLACK,
-                    stroke(series.points().size() > 200 ? 0.8f : 1.4f, 0),
-                    Optional.empty());
-            case TRACE ->
-                new Style(color(1 - index % 2), stroke(1.8f, index == 0 ? 0 : 4), Optional.empty());
-            case DOTS ->
-                new Style(
-                    all.size() == 1 ? color(0) : new Color(0xB0B0B0),
-                    Optional.empty(),
-                    Optional.of(new Dot()));
-          });
-    }
-    return styles;
+  static Optional<Marker> dot() {
+    return Optional.of(new Dot());
   }
 
   Style withoutLine() {
     return marker.isPresent() ? new Style(color, Optional.empty(), marker) : this;
-  }
-
-  private static Optional<Integer> kin(Series level, List<Series> curves) {
-    return curves.stream()
-        .filter(curve -> !level.family().isEmpty() && curve.family().equals(level.family()))
-        .findFirst()
-        .map(curves::indexOf);
-  }
-
-  private static Color color(int index) {
-    return new Color(COLORS[index % COLORS.length]);
-  }
-
-  private static Optional<BasicStroke> stroke(float width, int dashes) {
-    return Optional.of(
-        dashes == 0
-            ? new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND)
-            : new BasicStroke(
-                width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, DASHES[dashes], 0));
   }
 
   /** Six shapes, filled or open. XChart's own are too few, and hide short error bars. */

@@ -43,6 +43,11 @@ final class Words {
     return slug;
   }
 
+  /** Returns text on one line. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", " ");
+  }
+
   /** Joins the parts that are not empty. */
   static String join(List<String> parts) {
     return parts.stream().filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));

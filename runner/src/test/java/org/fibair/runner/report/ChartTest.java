@@ -17,13 +17,14 @@ import org.junit.jupiter.api.Test;
 
 class ChartTest {
   static String svg(Axis x, Axis y, List<Point> points) {
-    return Chart.svg(
-        new Figure(
-            new Figure.Topic("t", "T", ""),
-            "",
-            x,
-            y,
-            List.of(new Series("s", Kind.CURVE, points))));
+    return Report.painter()
+        .apply(
+            new Figure(
+                new Figure.Topic("t", "T", ""),
+                "",
+                x,
+                y,
+                List.of(new Series("s", Kind.CURVE, points))));
   }
 
   static List<MatchResult> all(String pattern, String text) {
@@ -52,6 +53,15 @@ class ChartTest {
         .isCloseTo(number(frame, 2) + number(frame, 4) * 0.29 / 1.08, within(0.7));
     MatchResult bar = all("#0072b2\" stroke-width=\"1\" d=\"m[^v]*v([\\d.]+)", svg).get(0);
     assertThat(number(bar, 1)).isCloseTo(number(frame, 4) * 0.2 / 1.08, within(0.2));
+  }
+
+  @Test
+  void aCurveKeepsItsColourWhenAnotherIsMissing() {
+    Series awgn = new Series("awgn", Kind.CURVE, List.of());
+    Series sic = new Series("sic", Kind.CURVE, List.of());
+    Palette palette = new Palette();
+    Style first = palette.styles(List.of(awgn, sic)).get(1);
+    assertThat(palette.styles(List.of(sic)).get(0).color()).isEqualTo(first.color());
   }
 
   @Test

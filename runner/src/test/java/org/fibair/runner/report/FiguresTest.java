@@ -27,13 +27,15 @@ class FiguresTest {
             "a,-14,7,,true,7.1,1,d",
             "a,-7,8.8,,true,9.4,1,d",
             "a,0,2,,true,11.7,1,d",
+            "a,5,1,,true,13,1,d",
+            "a,7,0.5,,true,14,1,d",
             "a,10,0.1,,true,15,1,d"));
     Figure figure = figures(folder, "rate vs power").get(0);
     assertThat(figure.y().min()).isEqualTo(7);
     assertThat(figure.y().max()).isBetween(8.8, 9.1);
     assertThat(DataFile.tsv(figure))
         .isEqualTo(
-            "launch_power_dbm\ta\tupper_bound\n-14\t7\t7.1\n-7\t8.8\t9.4\n0\t2\t11.7\n10\t0.1\t15\n");
+            "launch_power_dbm\ta\tupper_bound\n-14\t7\t7.1\n-7\t8.8\t9.4\n0\t2\t11.7\n5\t1\t13\n7\t0.5\t14\n10\t0.1\t15\n");
   }
 
   @Test
@@ -123,7 +125,7 @@ class FiguresTest {
     List<Series> full = new ArrayList<>(panels.get(0).series());
     full.addAll(panels.get(1).series().subList(0, Style.COUNT - full.size()));
     List<String> markers = new ArrayList<>();
-    for (Style style : Style.of(full)) {
+    for (Style style : new Palette().styles(full)) {
       SvgCanvas canvas = new SvgCanvas();
       style.marker().orElseThrow().paint(canvas, 5, 5, Style.MARKER_SIZE);
       markers.add(canvas.document(10, 10, "", ""));
