@@ -55,13 +55,6 @@ public final class CompareCommand implements Callable<Integer> {
               + " further values or columns.")
   private List<String> only = new ArrayList<>();
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Shows this help.")
-  @SuppressWarnings("UnusedVariable") // picocli acts on it.
-  private boolean help;
-
   @Spec private CommandSpec spec;
 
   @Override

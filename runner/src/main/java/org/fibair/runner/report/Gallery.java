@@ -1,6 +1,5 @@
 package org.fibair.runner.report;
 
-import java.awt.AWTError;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -46,7 +45,7 @@ record Gallery(List<Section> sections) {
         Optional<String> svg = Optional.empty();
         try {
           svg = paintable ? Optional.of(painter.apply(figure)) : svg;
-        } catch (LinkageError | InternalError | AWTError | RuntimeException e) {
+        } catch (LinkageError | InternalError | RuntimeException e) {
           // Java reports missing fonts with any of these, depending on its release.
           paintable = e instanceof RuntimeException && !Words.reason(e).contains("ontconfig");
           warnings.accept(

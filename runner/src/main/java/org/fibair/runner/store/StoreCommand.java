@@ -44,13 +44,6 @@ public final class StoreCommand implements Callable<Integer> {
   @Option(names = "--link", paramLabel = "ID", description = "Shows one link's full key.")
   private @Nullable String link;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Shows this help.")
-  @SuppressWarnings("UnusedVariable") // picocli acts on it.
-  private boolean help;
-
   @Spec private CommandSpec spec;
 
   @Override
