@@ -5,7 +5,16 @@ import org.fibair.api.Scenario;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Model;
 
-/** Provides a receiver's {@code detector}. */
+/**
+ * Provides a receiver's {@code detector}. A detector sees no training data: what must be fitted
+ * belongs in a surrogate. Refuse a model that lacks what you need:
+ *
+ * <pre>{@code
+ * if (!PhaseNoiseModel.class.isAssignableFrom(modelType)) {
+ *   throw new InputException(settings.message("needs a phase model. Use the cpan surrogate."));
+ * }
+ * }</pre>
+ */
 public interface DetectorPlugin extends Plugin {
   /**
    * Returns the detector that the settings describe, or refuses the pairing with the reason.

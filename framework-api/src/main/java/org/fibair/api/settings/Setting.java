@@ -80,8 +80,8 @@ public final class Setting<T> {
 
   /**
    * Declares a number that needs a unit. {@code unit} is the usual one, such as {@code ps2/km}; any
-   * unit of that dimension is accepted, and the value is read in SI. Decibels stay decibels, so
-   * {@code dB/km} is read in dB/m, but {@code dBm} is a power and is read in W.
+   * unit of that dimension is accepted, and the value is read in SI, angles in rad. Decibels stay
+   * decibels, so {@code dB/km} is read in dB/m, but {@code dBm} is a power and is read in W.
    */
   public static Setting<Double> quantity(String key, String unit, String meaning) {
     return of(key, meaning, "quantity", unit, (v, folder) -> Quantity.parse(scalar(v), unit, true));

@@ -44,7 +44,8 @@ public final class Settings {
   }
 
   /**
-   * Checks a resolved block against declarations. The block's own {@code type} needs none.
+   * Checks a resolved block against declarations. The block's own {@code type} needs none. Fibair
+   * calls this for each plugin; a plugin needs it only for a nested block of its own.
    *
    * @param declarations the keys that may appear
    * @param block the values
