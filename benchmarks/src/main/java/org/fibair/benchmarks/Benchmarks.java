@@ -12,7 +12,12 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     description = "Prints Markdown tables of timings. Run it on an idle machine.",
-    subcommands = {KernelRatios.class, SequenceRatios.class, CampaignRatios.class})
+    subcommands = {
+      KernelRatios.class,
+      SequenceRatios.class,
+      CampaignRatios.class,
+      SchemeErrors.class
+    })
 public final class Benchmarks {
   private Benchmarks() {}
 
