@@ -2,6 +2,7 @@ package org.fibair.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
@@ -77,10 +78,12 @@ final class SequenceRatios implements Runnable {
     for (int stages = 1; stages <= 64; stages *= 2) {
       parts.add(workload.receiver("cpan", "sic stages = " + stages));
     }
-    return () -> Timings.seconds(() -> parts.forEach(Supplier::get));
+    return timed(() -> parts.stream().map(Supplier::get).toList());
   }
 
   private static DoubleSupplier timed(Supplier<?> work) {
-    return () -> Timings.seconds(work::get);
+    // Keeping the result stops the JIT from dropping the work.
+    AtomicReference<Object> result = new AtomicReference<>();
+    return () -> Timings.seconds(() -> result.set(work.get()));
   }
 }
