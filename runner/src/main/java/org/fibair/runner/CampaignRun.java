@@ -117,10 +117,7 @@ final class CampaignRun {
     Manifest manifest = manifest(failures.isEmpty() ? "complete" : "failed", List.of());
     boolean written = files.write(results, manifest);
     if (results.lines().isEmpty() && failures.stream().allMatch(Failure::badInput)) {
-      throw new InputException(
-          plan.campaign().source().place()
-              + ": no receiver has a result. "
-              + failures.get(0).reason());
+      throw new InputException("No receiver has a result. " + failures.get(0).reason());
     }
     String what =
         written && Report.write(folder, terminal::warn) ? "Results and report" : "Results";

@@ -1,5 +1,7 @@
 package org.fibair.runner;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -20,11 +22,10 @@ import org.fibair.runner.store.StoreException;
 import org.fibair.runner.work.Answer;
 import org.fibair.runner.work.WorkExecutor;
 import picocli.AutoComplete;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The {@code fibair} command. Its exit status is 0 when done, 2 for bad input and 1 otherwise. */
 @Command(

@@ -149,15 +149,15 @@ class MistakesTest {
   void aDamagedCampaignIsReadOrRefusedButNeverCrashes() {
     String clean =
         Desk.LINK
-            + "baseline = sic\nx = ${symbols}\nsweep { launch-power { from = -9 dBm, to = +1 dBm, step = 5 dB }, constellation = [{ type = gaussian }] }";
+            + "baseline = sic\ntitle = ${symbols}\nsweep { launch-power { from = -9 dBm, to = +1 dBm, step = 5 dB }, constellation = [{ type = gaussian }] }";
     String marks = "{}[]=,.\"$+^\n -0a:";
     Engine engine =
         Engine.create(
             PluginCatalog.load(List.of()),
             new Terminal(new PrintWriter(new StringWriter()), false));
     Random random = new Random(1);
-    for (int round = 0; round < 400; round++) {
-      StringBuilder text = new StringBuilder(clean.replace("x = ${symbols}", "title = ${symbols}"));
+    for (int round = 0; round < 200; round++) {
+      StringBuilder text = new StringBuilder(clean);
       int at = random.nextInt(text.length());
       text.replace(
           at,

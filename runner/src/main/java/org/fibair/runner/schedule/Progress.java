@@ -16,6 +16,9 @@ public final class Progress {
     void show(long done, long total, Optional<Duration> left);
   }
 
+  /** The first few sequences pay for the compiler, and would predict far too long. */
+  private static final int WARM_UP = 4;
+
   private final Display display;
   private final long[] remaining;
   private final double[] cost;
@@ -64,7 +67,7 @@ public final class Progress {
     display.show(
         done,
         total,
-        spent > 0
+        spent > 0 && done >= WARM_UP
             ? Optional.of(Duration.ofSeconds(Math.round(Math.max(0, ahead) / spent * elapsed)))
             : Optional.empty());
   }
