@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
@@ -14,6 +15,8 @@ import org.fibair.api.InputException;
  * @param names empty if there is no header
  */
 record TableLayout(long firstLine, int width, List<String> names) {
+  /** A misspelt number or a spreadsheet's gap, which must not pass for a column's name. */
+  private static final Pattern NO_NAME = Pattern.compile("(?i)[(+.-]*\\d[\\d.,e+)-]*|n/?a|#.+");
 
   static TableLayout of(Path file, List<Row> rows, List<Row> comments, Separator separator) {
     int usual = usualNumbers(file, rows);
@@ -69,7 +72,11 @@ record TableLayout(long firstLine, int width, List<String> names) {
   }
 
   private static boolean isFaultyData(Row row, Row data) {
-    return row.numbers() > 0 && (row.width() == data.width() || Cell.isNumber(row.cell(0)));
+    if (row.numbers() == 0) {
+      return row.width() == data.width()
+          && row.cells().stream().allMatch(NO_NAME.asMatchPredicate());
+    }
+    return row.width() == data.width() || Cell.isNumber(row.cell(0));
   }
 
   /** Recognises the header 0,1,2,3 that pandas gives to columns without names. */

@@ -68,6 +68,7 @@ class TextTablesTest {
         Arguments.of("0,707\n-0,707\n", "separate columns or mark decimals"),
         Arguments.of("I,Q\n0,5,-1,25\n1,5,2,5\n", "the header has 2 names"),
         Arguments.of("0,1\n0.5,1.5\n2.5,-1.0\n", "the columns' numbers"),
+        Arguments.of("1.5- (2)\n1 2\n3 4\n", "t.csv:1: column 1"),
         Arguments.of("a,b\n", "no rows of numbers"),
         Arguments.of("", "is empty"));
   }

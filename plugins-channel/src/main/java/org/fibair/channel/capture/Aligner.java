@@ -187,7 +187,8 @@ final class Aligner {
     if (wrapped.stream().mapToInt(run -> run.sent().length()).sum() < 2 * Carrier.WINDOW) {
       return distortion(wrapped) < Math.min(0.1, 10 * noise + 1e-9);
     }
-    return distortion(wrapped) < 3 * noise + 1e-9 && Math.abs(Carrier.gain(wrapped) - 1) < 0.3;
+    // The margin is a phase error of 0.2 rad, which slow phase noise may have just there.
+    return distortion(wrapped) < 3 * noise + 0.04 && Math.abs(Carrier.gain(wrapped) - 1) < 0.3;
   }
 
   /** Returns Σ |y − x|² / Σ |x|². */

@@ -64,7 +64,7 @@ record Alignment(Split split, List<List<Correction>> corrections) {
                 route.delay(),
                 route.cyclic() ? " (cyclic)" : "",
                 carrier.gain(),
-                carrier.rotation(),
+                Math.round(1000 * carrier.rotation()) / 1000.0, // never -0.000
                 carrier.omega() == 0
                     ? "no frequency offset"
                     : String.format(

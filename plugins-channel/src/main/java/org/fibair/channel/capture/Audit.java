@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
+import org.fibair.api.constellation.CircularGaussian;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.channel.capture.EntropyProbe.Shortfall;
@@ -23,7 +24,8 @@ final class Audit {
   private static final double SIGNIFICANT = 6;
 
   /**
-   * In bit: a significant shortfall above the first draws a warning, above the second a refusal.
+   * In bit: a significant difference above the first draws a warning, a shortfall above the second
+   * a refusal.
    */
   private static final double NOTICEABLE = 0.005;
 
@@ -65,7 +67,9 @@ final class Audit {
     }
     judge(
         EntropyProbe.ofDistribution(sample, constellation, power),
-        "are not distributed as the constellation is",
+        constellation instanceof CircularGaussian
+            ? "are not Gaussian"
+            : "are not distributed as the constellation is",
         "Give the constellation that was sent, with its probabilities; remove pilots and padding;"
             + " and check that sent and received are not swapped.");
   }
@@ -78,7 +82,7 @@ final class Audit {
       warnings.accept(
           ("%s: %s of %s test sequences stray from the alignment found in training, through a"
                   + " drifting phase or slipped symbols. The rates stay lower bounds, but loose"
-                  + " ones. For a laser's phase, use the surrogate wiener; for separate recordings,"
+                  + " ones. For a laser's phase, try the surrogate wiener; for separate recordings,"
                   + " save each as a row of its own.")
               .formatted(replay.capture().received().place(), astray, test.size()));
     }
@@ -115,14 +119,15 @@ final class Audit {
   }
 
   private void judge(Shortfall shortfall, String finding, String remedy) {
-    if (shortfall.bits() > NOTICEABLE + SIGNIFICANT * shortfall.error()) {
+    if (Math.abs(shortfall.bits()) > NOTICEABLE + SIGNIFICANT * shortfall.error()) {
       String message =
           String.format(
               Locale.ROOT,
-              "%s: the sent symbols %s, which would make a rate too high by about %.2f bit. %s",
+              "%s: the sent symbols %s, which would make a rate too %s by about %.2f bit. %s",
               signal.place(),
               finding,
-              shortfall.bits(),
+              shortfall.bits() > 0 ? "high" : "low",
+              Math.abs(shortfall.bits()),
               remedy);
       if (shortfall.bits() > INTOLERABLE) {
         throw new InputException(message);

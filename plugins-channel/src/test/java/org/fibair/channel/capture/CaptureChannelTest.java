@@ -157,7 +157,7 @@ class CaptureChannelTest {
     Samples square = Samples.zeros(LENGTH);
     Arrays.setAll(square.re(), i -> bench.random.nextDouble(-0.03, 0.03));
     Arrays.setAll(square.im(), i -> bench.random.nextDouble(-0.03, 0.03));
-    assertRefused(() -> openOverAwgn(square), "not distributed as");
+    assertRefused(() -> openOverAwgn(square), "are not Gaussian");
 
     Samples filtered = bench.draw(GAUSSIAN, LENGTH);
     for (int i = LENGTH - 1; i > 0; i--) {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.fibair.api.InputException;
 import org.fibair.io.capture.Signal;
 import org.fibair.runner.CampaignOptions;
@@ -95,7 +96,7 @@ public final class RateCommand implements Callable<Integer> {
     Prepared campaign;
     try (ConstellationFiles files = new ConstellationFiles(folder)) {
       Choice choice = choose(sent, partition, files, settings);
-      campaign = engine.prepare(source(sent, partition, choice.block()));
+      campaign = prepare(engine, source(sent, partition, choice.block()));
       choice.notes().forEach(campaign.messages()::note);
       choice.file().ifPresent(files::keep);
     }
@@ -138,7 +139,11 @@ public final class RateCommand implements Callable<Integer> {
     Path file = files.save(support.table(law.values()));
     String note =
         "Recognised %s %s with %s; see %s."
-            .formatted(support.size(), support.rings() ? "rings" : "points", law.describe(), file);
+            .formatted(
+                support.size(),
+                support.rings() ? (support.size() == 1 ? "ring" : "rings") : "points",
+                law.describe(),
+                file);
     String doubt =
         String.format(
             Locale.ROOT,
@@ -151,9 +156,20 @@ public final class RateCommand implements Callable<Integer> {
 
   private long[] trainingCounts(CampaignSource draft, RunSettings settings) {
     Engine silent = reading.engine(new Terminal(new PrintWriter(Writer.nullWriter()), false));
-    Prepared campaign = silent.prepareSequences(draft);
+    Prepared campaign = prepare(silent, draft);
     try (Workshop workshop = silent.open(campaign, settings)) {
       return TrainingCounts.of(workshop, campaign.plan().points().get(0));
+    }
+  }
+
+  /** Messages need not name the lines of a campaign that the user never saw. */
+  private static Prepared prepare(Engine engine, CampaignSource source) {
+    String place = "^" + Pattern.quote(source.place()) + ":\\d+: ((channel|constellation): )?";
+    try {
+      return engine.prepare(source);
+    } catch (InputException e) {
+      throw new InputException(
+          e.problems().stream().map(text -> text.replaceFirst(place, "")).toList());
     }
   }
 
