@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the real scripts in a toy checkout, with stand-ins for Java and Maven. */
 @DisabledOnOs(OS.WINDOWS)
@@ -129,8 +131,16 @@ class LauncherScriptTest {
     assertThat(builds()).isEqualTo(3);
   }
 
-  @Test
-  void severalAtOnceShareOneBuild() throws Exception {
+  private void hideFlock() throws IOException {
+    write(folder.resolve("tools/flock"), "#!/bin/sh\nexit 127");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void severalAtOnceShareOneBuild(boolean withoutFlock) throws Exception {
+    if (withoutFlock) {
+      hideFlock();
+    }
     environment.put("BUILD_SECONDS", "0.3");
     Path script = checkout.resolve("fibair");
     for (Process process : List.of(start(script), start(script), start(script))) {
@@ -152,6 +162,7 @@ class LauncherScriptTest {
 
   @Test
   void theLockOfAKilledBuildIsTakenOver() throws Exception {
+    hideFlock();
     Process ended = new ProcessBuilder("uname", "-n").start();
     String owner = finish(ended).output().strip() + "." + ended.pid();
     Path state = Files.createDirectories(checkout.resolve(".fibair/launcher"));
@@ -202,10 +213,9 @@ class LauncherScriptTest {
   void aMissingMavenIsNamed() throws Exception {
     Files.delete(folder.resolve("tools/mvn"));
     String link =
-        "for t in /usr/bin/* /bin/*; do case ${t##*/} in %s) ln -sf $t tools;; esac; done";
-    String needed = "sh|sed|grep|dirname|uname|find|cksum|sort|tr|mkdir|ln|rm";
-    finish(
-        new ProcessBuilder("sh", "-c", link.formatted(needed)).directory(folder.toFile()).start());
+        "for t in sh sed grep dirname uname find cksum sort tr mkdir ln rm;"
+            + " do ln -s $(command -v $t) tools; done";
+    finish(new ProcessBuilder("sh", "-c", link).directory(folder.toFile()).start());
     environment.put("PATH", folder.resolve("tools").toString());
     assertThat(run()).matches(result -> result.status() == 1 && result.output().contains("no mvn"));
   }
