@@ -2,14 +2,14 @@ package org.fibair.example;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
+import org.fibair.api.constellation.Points;
 import org.fibair.api.detector.Decoded;
 import org.fibair.api.detector.Observation;
+import org.fibair.api.detector.PointPosterior;
 import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.surrogate.PhaseNoiseModel;
@@ -56,12 +56,8 @@ record BlindPhaseSearch(PhaseSearch search, Link link, int pilotSpacing) impleme
   }
 
   private Posterior prior(int stream) {
-    return new GaussianPosterior(
-        search.points(),
-        link.power(stream),
-        new Complex(0, 0),
-        Double.POSITIVE_INFINITY,
-        OptionalDouble.empty());
+    Points points = search.points();
+    return PointPosterior.of(points, link.power(stream), new double[points.size()], Double.NaN);
   }
 
   private IntFunction<Posterior> detect(Observation observation, Decoded decoded, int stream) {
@@ -75,31 +71,34 @@ record BlindPhaseSearch(PhaseSearch search, Link link, int pilotSpacing) impleme
         coarse,
         i -> pilotSpacing == 0 ? model.rotation(stream) : pilotPhase(y, decoded, stream, i));
     double[] phases = search.estimate(received, coarse);
-    BiFunction<Integer, Double, GaussianPosterior> posterior =
-        (i, variance) ->
-            new GaussianPosterior(
-                search.points(),
-                power,
-                received[i].turned(-phases[i]),
-                variance,
-                OptionalDouble.of(phases[i]));
-    double variance = refine(model.noiseVariance(stream) / power, y.length(), posterior);
-    return i -> posterior.apply(i, variance);
+    Complex[] turned = new Complex[y.length()];
+    Arrays.setAll(turned, i -> received[i].turned(-phases[i]));
+    double variance = refine(model.noiseVariance(stream) / power, turned, power);
+    return i -> posterior(turned[i], variance, power, phases[i]);
+  }
+
+  /** Returns q(x|z) ∝ p(x) exp(−|z − x|²/σ²), for z and σ² at unit power. */
+  private PointPosterior posterior(Complex z, double variance, double power, double phase) {
+    double[] logLikelihoods = new double[search.points().size()];
+    Arrays.setAll(logLikelihoods, point -> -z.squaredDistance(search.points(), point) / variance);
+    return PointPosterior.of(search.points(), power, logLikelihoods, phase);
   }
 
   /**
    * Adds the phase errors that the search leaves to the noise variance, by expectation
    * maximisation. This reads received symbols only, so the rate stays a lower bound.
    */
-  private static double refine(
-      double start, int length, BiFunction<Integer, Double, GaussianPosterior> posterior) {
+  private double refine(double start, Complex[] turned, double power) {
     double variance = Math.max(start, LEAST_VARIANCE);
     for (int round = 0; round < VARIANCE_ROUNDS; round++) {
       double sum = 0;
-      for (int i = 0; i < length; i++) {
-        sum += posterior.apply(i, variance).meanSquaredError();
+      for (Complex z : turned) {
+        PointPosterior q = posterior(z, variance, power, Double.NaN);
+        for (int point : q.likelyPoints()) {
+          sum += Math.exp(q.logProbability(point)) * z.squaredDistance(search.points(), point);
+        }
       }
-      variance = Math.max(sum / length, LEAST_VARIANCE);
+      variance = Math.max(sum / turned.length, LEAST_VARIANCE);
     }
     return variance;
   }

@@ -1,7 +1,6 @@
 package org.fibair.example;
 
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 import org.fibair.api.constellation.Points;
 
 /**
@@ -13,7 +12,6 @@ final class GoldenAngle implements Points {
 
   private final double[] re;
   private final double[] im;
-  private final double kurtosis;
 
   GoldenAngle(int size) {
     double[] powers = new double[size];
@@ -23,7 +21,6 @@ final class GoldenAngle implements Points {
     im = new double[size];
     Arrays.setAll(re, n -> Math.sqrt(powers[n] / mean) * Math.cos(n * GOLDEN_ANGLE));
     Arrays.setAll(im, n -> Math.sqrt(powers[n] / mean) * Math.sin(n * GOLDEN_ANGLE));
-    kurtosis = Arrays.stream(powers).map(power -> power * power).sum() / size / (mean * mean);
   }
 
   @Override
@@ -44,24 +41,5 @@ final class GoldenAngle implements Points {
   @Override
   public double probability(int point) {
     return 1.0 / size();
-  }
-
-  @Override
-  public void sample(double power, RandomGenerator random, double[] outRe, double[] outIm) {
-    for (int i = 0; i < outRe.length; i++) {
-      int point = random.nextInt(size());
-      outRe[i] = Math.sqrt(power) * re[point];
-      outIm[i] = Math.sqrt(power) * im[point];
-    }
-  }
-
-  @Override
-  public double entropy(double power) {
-    return Math.log(size()) / Math.log(2);
-  }
-
-  @Override
-  public double kurtosis() {
-    return kurtosis;
   }
 }

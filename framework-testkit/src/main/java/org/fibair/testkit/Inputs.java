@@ -28,15 +28,6 @@ final class Inputs {
         .sum();
   }
 
-  private static int draw(int size, IntToDoubleFunction probability, RandomGenerator random) {
-    double left = random.nextDouble();
-    int index = 0;
-    while (index < size - 1 && left >= probability.applyAsDouble(index)) {
-      left -= probability.applyAsDouble(index++);
-    }
-    return index;
-  }
-
   /** Gaussian, without saying so: a density that a plugin knows nothing about. */
   static class Anonymous implements Constellation {
     @Override
@@ -91,26 +82,6 @@ final class Inputs {
     }
 
     @Override
-    public void sample(double power, RandomGenerator random, double[] re, double[] im) {
-      for (int i = 0; i < re.length; i++) {
-        double radius = Math.sqrt(power) * radius(draw(size(), this::probability, random));
-        double angle = random.nextDouble(2 * Math.PI);
-        re[i] = radius * Math.cos(angle);
-        im[i] = radius * Math.sin(angle);
-      }
-    }
-
-    @Override
-    public double entropy(double power) {
-      return Inputs.entropy(size(), this::probability) + Math.log(2 * Math.PI) / LN_2;
-    }
-
-    @Override
-    public double kurtosis() {
-      return (0.3 + 0.5 * 16 + 0.2 * 81) / (POWER * POWER);
-    }
-
-    @Override
     public String toString() {
       return "three rings";
     }
@@ -154,25 +125,6 @@ final class Inputs {
     @Override
     public int label(int point) {
       return GRAY[point / 4] << 2 | GRAY[point % 4];
-    }
-
-    @Override
-    public void sample(double power, RandomGenerator random, double[] re, double[] im) {
-      for (int i = 0; i < re.length; i++) {
-        int point = draw(size(), this::probability, random);
-        re[i] = Math.sqrt(power) * re(point);
-        im[i] = Math.sqrt(power) * im(point);
-      }
-    }
-
-    @Override
-    public double entropy(double power) {
-      return Inputs.entropy(size(), this::probability);
-    }
-
-    @Override
-    public double kurtosis() {
-      return ((0.7 + 0.3 * 81) / (HALF_POWER * HALF_POWER) + 1) / 2;
     }
 
     @Override

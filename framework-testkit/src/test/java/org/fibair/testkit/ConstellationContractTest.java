@@ -14,7 +14,7 @@ import org.fibair.api.settings.Settings;
 import org.junit.jupiter.api.Test;
 
 class ConstellationContractTest extends ConstellationContract {
-  /** Offers each of the kit's own constellations. */
+  /** Offers the kit's own constellations, whose points and rings rest on the API's defaults. */
   public static class Sound extends Faults.Plain implements ConstellationPlugin {
     static final Setting<Integer> NUMBER = Setting.integer("number", "Which.").byDefault("0");
 

@@ -1,7 +1,9 @@
 package org.fibair.testkit;
 
 import static org.fibair.testkit.Faults.assertCaught;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -111,6 +113,33 @@ class DetectorContractTest extends DetectorContract {
 
   private static DetectorContract changing(Class<?> capability, Change change) {
     return of(capability, scenario -> staged(scenario, change));
+  }
+
+  @Test
+  void theApisTabledPosteriorPassesAndEqualsTheExactOne() {
+    Points points = Fixtures.qam();
+    DetectorContract contract =
+        changing(
+            Points.class,
+            (exact, seen, known) -> {
+              double scale = Math.sqrt(exact.power);
+              double[] logs = new double[points.size()];
+              // The constant would overflow a sum of plain exponentials.
+              Arrays.setAll(
+                  logs, k -> 1000 + exact.logMetric(scale * points.re(k), scale * points.im(k)));
+              PointPosterior tabled = PointPosterior.of(points, exact.power, logs, Double.NaN);
+              double re = scale * points.re(6);
+              double im = scale * points.im(6);
+              assertEquals(exact.logDensity(re, im), tabled.logDensity(re, im), 1e-9);
+              assertEquals(
+                  exact.tempered(0.5).logDensity(re, im),
+                  ((TemperablePosterior) tabled).tempered(0.5).logDensity(re, im),
+                  1e-9);
+              return tabled;
+            });
+    contract.posteriorsIntegrateToOne();
+    contract.capabilitiesOfPosteriorsAgree();
+    contract.rateLiesBetweenZeroAndCapacity();
   }
 
   @Test
