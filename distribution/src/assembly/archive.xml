@@ -27,6 +27,11 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>../conf/slurm.sh</source>
+      <outputDirectory>conf</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>src/bin/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
     </file>
@@ -69,6 +74,7 @@
         <include>examples/**</include>
       </includes>
       <excludes>
+        <exclude>conf/slurm.sh</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/runs/**</exclude>
         <exclude>**/.*/**</exclude>
