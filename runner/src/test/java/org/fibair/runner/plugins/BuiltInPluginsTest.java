@@ -1,0 +1,44 @@
+package org.fibair.runner.plugins;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the built-in plugins to what the manual says of them. */
+class BuiltInPluginsTest {
+  private static final Path CHECKOUT = Path.of("..");
+
+  private final List<Listing> listings = PluginCatalog.load(List.of()).listings();
+
+  @Test
+  void everyBuiltInPluginHasAContractTest() throws IOException {
+    List<String> tests = new ArrayList<>();
+    for (String module : List.of("plugins-constellation", "plugins-channel", "plugins-detector")) {
+      try (Stream<Path> files = Files.walk(CHECKOUT.resolve(module).resolve("src/test/java"))) {
+        for (Path file : files.filter(file -> file.toString().endsWith("Test.java")).toList()) {
+          tests.add(Files.readString(file));
+        }
+      }
+    }
+    assertThat(listings)
+        .isNotEmpty()
+        .filteredOn(listing -> tests.stream().noneMatch(test -> appliesContract(test, listing)))
+        .extracting(listing -> listing.kind().word() + " " + listing.name())
+        .as("plugins that no test hands to a contract of framework-testkit")
+        .isEmpty();
+  }
+
+  private static boolean appliesContract(String source, Listing listing) {
+    String contract = listing.kind().type.getSimpleName().replace("Plugin", "Contract");
+    String plugin = listing.plugin().getClass().getSimpleName();
+    return source.contains("extends " + contract)
+        && Pattern.compile("new (\\w+\\.)?" + plugin + "\\(").matcher(source).find();
+  }
+}
