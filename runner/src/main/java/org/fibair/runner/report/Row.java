@@ -38,7 +38,8 @@ record Row(Map<String, String> cells) {
 
   /** Returns NaN for an empty cell. */
   double number(String column) {
-    return isNumber(text(column)) ? Double.parseDouble(text(column)) : Double.NaN;
+    String cell = text(column).strip();
+    return isNumber(cell) ? Double.parseDouble(cell) : Double.NaN;
   }
 
   boolean achievable() {

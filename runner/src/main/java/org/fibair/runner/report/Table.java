@@ -56,6 +56,9 @@ enum Table {
           continue;
         }
         String place = file + ":" + line.getStartingLineNumber() + ": ";
+        if (line.getFields().stream().anyMatch(cell -> cell.contains("\uFFFD"))) {
+          throw new InputException(place + "the text is not UTF-8. Save the file as UTF-8.");
+        }
         if (header.isEmpty()) {
           header = header(line.getFields(), sweepColumns, place);
         } else {

@@ -1,5 +1,6 @@
 package org.fibair.runner.report;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fibair.runner.report.RunFolders.edit;
 
@@ -88,6 +89,13 @@ class CompareCommandTest {
     Path mine = Files.writeString(folder.resolve("report.html"), "mine");
     assertThat(compare(raman, "--out", folder)).contains("not written by Fibair");
     assertThat(mine).hasContent("mine");
+  }
+
+  @Test
+  void aTableSavedInALegacyCodePageIsRefused() throws IOException {
+    Path table = edfa.resolve("results.csv");
+    Files.writeString(table, Files.readString(table).replace("jdd", "Jäger"), ISO_8859_1);
+    assertThat(compare(edfa, "--out", out)).contains("results.csv:2: the text is not UTF-8");
   }
 
   @Test
