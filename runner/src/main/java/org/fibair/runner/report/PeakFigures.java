@@ -55,7 +55,7 @@ final class PeakFigures {
           rows.add(row.with(Row.RECEIVER, ladderName(row, loners)));
         } else {
           // Its swept keys still tell it from the other levels.
-          Row named = row.with(Row.RECEIVER, study.describeReceiver(row)).with(Row.STAGES, "");
+          Row named = row.with(Row.RECEIVER, levelName(row)).with(Row.STAGES, "");
           for (Dimension key : study.variants().subList(1, study.variants().size())) {
             named = named.with(key.column(), "");
           }
@@ -66,6 +66,13 @@ final class PeakFigures {
     Dimension stages = new Dimension(Row.STAGES, Row.STAGES, rows);
     rows.addAll(levels);
     return stages.size() < 2 ? List.of() : against(stages, rows, along);
+  }
+
+  /** A line across all stages must not hide that it stands for one number of them. */
+  private String levelName(Row row) {
+    String name = study.describeReceiver(row);
+    String stages = row.text(Row.STAGES) + " stages";
+    return row.number(Row.STAGES) > 1 && !name.contains(stages) ? name + ", " + stages : name;
   }
 
   private static boolean isLadder(List<Row> rows) {
@@ -105,7 +112,7 @@ final class PeakFigures {
             what + " vs " + x.name(),
             what + " against " + x.name(),
             (study.sweepsPower() ? "Each rate is the best among the launch powers tried. " : "")
-                + "Bars are 95% intervals. A line without markers does not depend on this axis.");
+                + "Bars are 95% intervals. A line across is a receiver not swept along this axis.");
     return panels.stream()
         .filter(panel -> !panel.curves().stream().allMatch(curve -> isLevel(curve, x)))
         .map(panel -> new Figure(topic, panel.title(), x.axis(), Axis.rate(what), series(panel, x)))

@@ -87,6 +87,16 @@ class FiguresTest {
   }
 
   @Test
+  void aLevelSaysHowManyStagesItStandsFor() throws IOException {
+    RunFolders.write(
+        folder,
+        List.of(),
+        List.of("two,0,8.5,,true,,2,sic", "four,0,8.6,,true,,4,sic", "best,0,9,,true,,64,kalman"));
+    assertThat(labels(figures(folder, "rate vs stages").get(0)))
+        .containsExactly("sic", "best, 64 stages");
+  }
+
+  @Test
   void anotherSweptKeyTakesThePlaceOfThePowerWithItsUnit() throws IOException {
     RunFolders.write(
         folder,
