@@ -11,7 +11,6 @@ import org.fibair.runner.campaign.Axis;
 import org.fibair.runner.campaign.Values;
 import org.fibair.runner.plan.Plan;
 import org.fibair.runner.plan.Point;
-import org.fibair.runner.plan.Setup;
 import org.fibair.runner.results.Summary;
 import org.fibair.runner.schedule.Estimate;
 import org.fibair.runner.store.SequenceStore;
@@ -91,7 +90,13 @@ final class CheckCommand implements Callable<Integer> {
             + ", "
             + Amounts.count(plan.rows().size(), "row")
             + " of results");
-    line.accept("each point", some(points.stream().map(CheckCommand::sequences)));
+    line.accept(
+        "each point",
+        "%s training and %s test sequences of %s symbols"
+            .formatted(
+                some(points.stream().map(point -> Integer.toString(point.setup().training()))),
+                some(points.stream().map(CheckCommand::tests)),
+                some(points.stream().map(point -> Integer.toString(point.setup().symbols())))));
     if (!plan.kernel().isEmpty()) {
       line.accept("kernel", plan.kernel());
     }
@@ -117,11 +122,8 @@ final class CheckCommand implements Callable<Integer> {
     line.accept("disk", "about " + Amounts.bytes(total.diskBytes()) + " more in the store" + more);
   }
 
-  private static String sequences(Point point) {
-    Setup setup = point.setup();
-    String test = setup.test() + (point.goal().isSet() ? " to " + point.goal().limit() : "");
-    return "%s training and %s test sequences of %s symbols"
-        .formatted(setup.training(), test, setup.symbols());
+  private static String tests(Point point) {
+    return point.setup().test() + (point.goal().isSet() ? " to " + point.goal().limit() : "");
   }
 
   private static String some(Stream<String> values) {

@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.fibair.api.HiddenState;
+import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
 import org.fibair.api.Randomness;
 import org.fibair.api.Scenario;
@@ -75,6 +76,9 @@ final class Doubles {
 
     @Override
     public Channel create(Settings settings, ChannelContext context) {
+      if (settings.isGiven(STRIDE) && settings.get(ROUNDS) == 0) {
+        throw new InputException(settings.message(STRIDE, "has no use without rounds."));
+      }
       int n = context.symbols();
       double power = context.launchPower();
       return new Channel() {
@@ -120,9 +124,9 @@ final class Doubles {
         @Override
         public Config conclude(List<Measurement> measurements) {
           measured.addAll(measurements.get(0).training());
-          return ConfigFactory.parseString(
-                  "rounds = " + (settings.get(ROUNDS) - settings.get(STRIDE)))
-              .withFallback(settings.block());
+          int left = settings.get(ROUNDS) - settings.get(STRIDE);
+          Config rest = left == 0 ? settings.block().withoutPath(STRIDE.key()) : settings.block();
+          return ConfigFactory.parseString("rounds = " + left).withFallback(rest);
         }
       };
     }

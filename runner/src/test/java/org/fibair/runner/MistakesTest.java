@@ -134,6 +134,13 @@ class MistakesTest {
   }
 
   @Test
+  void anEmptyFileAndAKeyWithoutValueAreNamedAsSuch() throws IOException {
+    assertThat(refusal("# nothing\n")).startsWith("link.conf: this file has no keys.");
+    assertThat(refusal("seed = 2\nlaunch-power = # later\n\nsymbols = 256"))
+        .startsWith("link.conf:2: launch-power has no value.");
+  }
+
+  @Test
   void endlessNestingAndExpansionAreRefused() throws IOException {
     assertThat(refusal("a = " + "[".repeat(10_000))).contains("nest more than 64 deep");
     assertThat(refusal("a" + ".a".repeat(10_000) + " = 1")).contains("nest");

@@ -2,6 +2,7 @@ package org.fibair.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.inject.Guice;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.fibair.runner.campaign.CampaignSource;
 import org.fibair.runner.plan.Plan;
 import org.fibair.runner.plan.Point;
+import org.fibair.runner.plan.Resolver;
 import org.fibair.runner.plan.Setup;
 import org.fibair.runner.plugins.PluginCatalog;
 import org.junit.jupiter.api.Test;
@@ -196,6 +198,20 @@ class PlanTest {
   void anOverrideReachesTheKeysThatCopyIt() {
     assertThat(key("span = 100 km, channel.fiber.length = ${span}", "span=50 km"))
         .isEqualTo(key("channel.fiber.length = 50 km"));
+  }
+
+  @Test
+  void aDefaultThatDrawsARefusalStaysOutOfTheResolvedCampaign() {
+    PluginCatalog catalog = PluginCatalog.load(List.of()).with(new Doubles.Wire());
+    Resolver resolver =
+        Guice.createInjector(binder -> binder.bind(PluginCatalog.class).toInstance(catalog))
+            .getInstance(Resolver.class);
+    Engine engine =
+        Engine.create(catalog, new Terminal(new PrintWriter(new StringWriter()), false));
+    Plan plan = engine.prepare(CampaignSource.of("test", "channel.type = wire")).plan();
+    assertThat(resolver.resolve(plan, List.of()))
+        .contains("rounds = 0", "stages = 16")
+        .doesNotContain("stride");
   }
 
   @Test

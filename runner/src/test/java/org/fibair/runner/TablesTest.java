@@ -113,6 +113,19 @@ class TablesTest {
     assertThat(number(row, "snr_db")).isCloseTo(15, within(0.14));
   }
 
+  @Test
+  void theEdgesGiveFiniteRatesUnderTheBound() throws IOException {
+    String edges =
+        "channel.phase-correlation = 0, symbols = 6825, sequences.test = 3, sweep.launch-power = [-40 dBm, +10 dBm]";
+    desk.program(Desk.LINK + edges).out(desk.path("edges")).run();
+    assertThat(desk.table("edges/results.csv"))
+        .hasSize(4)
+        .allSatisfy(
+            row ->
+                assertThat(number(row, "rate_bpcu"))
+                    .isBetween(0.0, number(row, "upper_bound_bpcu") + number(row, "ci95_bpcu")));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"gaussian", "urr32"})
   void referenceCapturesGiveTheirRates(String name) throws IOException {

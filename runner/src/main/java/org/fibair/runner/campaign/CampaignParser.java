@@ -63,7 +63,7 @@ final class CampaignParser {
               .setOriginDescription(place)
               .setIncluder(new Includer(place, prepared.hocon())));
     } catch (ConfigException e) {
-      throw SyntaxErrors.explain(e, place, text);
+      throw SyntaxErrors.explain(e, place, text, prepared.hocon());
     }
   }
 

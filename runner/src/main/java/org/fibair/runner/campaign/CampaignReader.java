@@ -48,6 +48,11 @@ public final class CampaignReader {
     try {
       Path file = source.file();
       config = file == null ? parser.parse(source.text(), source.place()) : parser.parse(file);
+      if (file != null && config.root().isEmpty() && source.overrides().isEmpty()) {
+        // More likely a failed save than a wish for all the defaults.
+        throw new InputException(
+            file + ": this file has no keys. For the paper's link, write channel.type = ssfm.");
+      }
       if (!config.root().containsKey("receivers")) {
         // They stand on no line of the campaign, so their origin gets none.
         Map<String, Object> paper =
@@ -66,7 +71,7 @@ public final class CampaignReader {
       Expansion.requireBounded(config, source.place());
       config = Values.withoutNulls(config.resolve().root()).toConfig();
     } catch (ConfigException e) {
-      throw SyntaxErrors.explain(e, source.place(), "");
+      throw SyntaxErrors.explain(e, source.place(), "", "");
     } catch (StackOverflowError e) {
       throw new InputException(
           source.place() + ": keys or substitutions nest too deeply to read. Flatten them.", e);

@@ -2,13 +2,29 @@ package org.fibair.runner.campaign;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigOrigin;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fibair.api.InputException;
 
 /** Rewords the HOCON parser's complaints as place, cause and remedy. */
 final class SyntaxErrors {
+  /** The parser takes the next line for the value, and would blame that one. */
+  private static final Pattern NO_VALUE =
+      Pattern.compile(
+          "(?<![\\w.-])([\\w.-]++)[ \\t]*+=(?=\\s*+(?:[,}]|\\z)|[ \\t]*+\\n\\s*+[\\w.-]++\\s*+[=:{])");
+
   private SyntaxErrors() {}
 
-  static InputException explain(ConfigException e, String place, String text) {
+  /** Takes the text as written, to quote it, and without comments, to search it. */
+  static InputException explain(ConfigException e, String place, String text, String bare) {
+    Matcher open = NO_VALUE.matcher(bare);
+    if (open.find()) {
+      return new InputException(
+          Places.tidy(
+              "%s:%s: %s has no value. Write one after it, or remove the key."
+                  .formatted(place, CampaignText.lineAt(bare, open.start()), open.group(1))),
+          e);
+    }
     ConfigOrigin origin = e.origin();
     String cause = String.valueOf(e.getMessage());
     if (origin != null && cause.startsWith(origin.description() + ": ")) {
