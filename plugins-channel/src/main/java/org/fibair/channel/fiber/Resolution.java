@@ -1,8 +1,8 @@
 package org.fibair.channel.fiber;
 
 /**
- * The sample rates and steps that a system needs. docs/channels.md explains the rules, and
- * docs/performance.md gives their measured error.
+ * The sample rates and steps that a system needs. docs/channels.md explains the rules and gives
+ * their measured error.
  *
  * <p>Most rules turn on s γ'P h₀: the Kerr rotation over the {@linkplain SpuriousMixing#limit
  * length} in which the band's edges dephase, weighted by the nonlinear share s of the noise. It
