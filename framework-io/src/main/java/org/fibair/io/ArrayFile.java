@@ -211,6 +211,9 @@ public final class ArrayFile {
       Mat4Reader.read(contents);
     } else if (head.matches("(?s)MATLAB \\d\\.\\d MAT-file.*")) {
       throw Problems.damaged(contents.file.toString(), "its header is truncated or altered");
+    } else if (head.startsWith("# Created by Octave")) {
+      // As a table, its variables would run into one another.
+      throw new InputException(contents.file + " is in Octave's own format. Save it with -v7.");
     } else {
       TableReader.read(contents);
     }

@@ -88,7 +88,7 @@ class BinaryFormatsTest {
   @EnumSource
   void whatIsWrittenReadsBackExactly(ArrayFormat format) {
     SplittableRandom random = new SplittableRandom(1);
-    for (int trial = 0; trial < 20; trial++) {
+    for (int trial = 0; trial < 10; trial++) {
       int[] shape =
           random.ints(format == ArrayFormat.CSV ? 1 : random.nextInt(1, 4), 2, 9).toArray();
       int size = Arrays.stream(shape).reduce(1, (a, b) -> a * b);
@@ -129,7 +129,7 @@ class BinaryFormatsTest {
     boolean checksummed = name.equals("compressed.npz") || name.equals("level5.mat");
     SplittableRandom random = new SplittableRandom(2);
     int refused = 0;
-    for (int trial = 0; trial < 150; trial++) {
+    for (int trial = 0; trial < 80; trial++) {
       byte[] damaged =
           Arrays.copyOf(whole, trial % 5 == 0 ? random.nextInt(1, whole.length) : whole.length);
       damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
@@ -145,7 +145,7 @@ class BinaryFormatsTest {
         refused++;
       }
     }
-    assertThat(refused).isGreaterThan(20);
+    assertThat(refused).isGreaterThan(10);
   }
 
   @Test

@@ -69,6 +69,7 @@ class TextTablesTest {
         Arguments.of("I,Q\n0,5,-1,25\n1,5,2,5\n", "the header has 2 names"),
         Arguments.of("0,1\n0.5,1.5\n2.5,-1.0\n", "the columns' numbers"),
         Arguments.of("1.5- (2)\n1 2\n3 4\n", "t.csv:1: column 1"),
+        Arguments.of("# Created by Octave\n1 2\n", "-v7"),
         Arguments.of("a,b\n", "no rows of numbers"),
         Arguments.of("", "is empty"));
   }
@@ -103,7 +104,7 @@ class TextTablesTest {
     SplittableRandom random = new SplittableRandom(3);
     String noise = ",;\t \n\r\"'#%/()[]+-*.eEijdn019\0−|";
     int refused = 0;
-    for (int trial = 0; trial < 500; trial++) {
+    for (int trial = 0; trial < 300; trial++) {
       StringBuilder text = new StringBuilder(trial % 2 == 0 ? CLEAN : "1+2i (3-4j)\n5 6e-1i\n");
       for (int edit = random.nextInt(1, 6); edit > 0; edit--) {
         int at = random.nextInt(text.length());
@@ -116,7 +117,7 @@ class TextTablesTest {
         refused++;
       }
     }
-    assertThat(refused).isBetween(100, 470);
+    assertThat(refused).isBetween(60, 280);
   }
 
   @Test

@@ -58,7 +58,8 @@ final class Roles {
   /** Returns the streams that play a role in a file that may hold both. */
   static Optional<List<NumericArray>> find(ArrayFile file, Role role) {
     List<NumericArray> signals = signals(file);
-    if (!file.hasNames()) {
+    boolean oneMatrix = !file.isTable() && signals.size() == 1 && !hasRole(signals);
+    if (!file.hasNames() || oneMatrix) {
       List<NumericArray> streams =
           file.isTable()
               ? columnsAsStreams(file, signals)
@@ -86,6 +87,12 @@ final class Roles {
     return matches.size() == 1 || areStreams(matches)
         ? Optional.of(whole(file, matches))
         : Optional.empty();
+  }
+
+  private static boolean hasRole(List<NumericArray> arrays) {
+    return Arrays.stream(Role.values())
+        .anyMatch(
+            role -> !withWord(arrays, Pattern.compile(role.words + "|" + role.letter)).isEmpty());
   }
 
   /** Refuses half a signal, which would pass for a real one. */
@@ -136,7 +143,7 @@ final class Roles {
         .toList();
   }
 
-  /** Cuts the one array of a .npy file along its first dimension, or a tall one into columns. */
+  /** Cuts a file's one array along its first dimension, or a tall one into columns. */
   private static List<NumericArray> slices(List<NumericArray> arrays) {
     int[] shape = arrays.size() == 1 ? arrays.get(0).squeezedShape() : new int[0];
     boolean tall = shape.length == 2 && shape[0] > shape[1];

@@ -71,6 +71,13 @@ class CaptureTest {
   }
 
   @Test
+  void aLoneMatrixHoldsBothSidesUnlessItsNameSaysOtherwise() {
+    assertThat(read(npz(array("data", 40, 2)), "", "").received().re(0, 0, 3)).isEqualTo(7);
+    assertThatThrownBy(() -> read(npz(array("rx", 40, 2)), "", ""))
+        .hasMessageContaining("cannot tell");
+  }
+
+  @Test
   void onePatternServesManyRecords() {
     Capture capture = read(npz(array("x", 40), array("y", 3, 40)), "", "");
     assertThat(capture.sent().re(2, 0, 7)).isEqualTo(7);

@@ -85,7 +85,7 @@ public final class CapturePlugin implements ChannelPlugin {
                 settings.find(RECEIVED).orElse(""),
                 settings.find(POLARIZATIONS).orElse(0) == 1));
     return memory.recall(
-        List.of(capture, settings.block()),
+        List.of(capture, settings.get(ALIGN), settings.find(POLARIZATIONS)),
         context,
         findings -> replay(capture, settings, context, findings));
   }
