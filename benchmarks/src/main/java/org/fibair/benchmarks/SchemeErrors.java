@@ -40,7 +40,7 @@ final class SchemeErrors implements Runnable {
         Arrays.setAll(fourth, i -> i % 3 == 1 ? 1 - 2 * OUTER : OUTER);
         Field even = propagate(input, Precision.DOUBLE, equal(count));
         Markdown.row(
-            "%d | %,d | %.0f | %.0f | %.0f | %.0f",
+            "%d | %,d | %d | %d | %d | %d",
             dbm,
             count,
             error(even, converged),
@@ -85,7 +85,7 @@ final class SchemeErrors implements Runnable {
   }
 
   /** The power of the difference within the central channel, in dB over the ASE variance. */
-  private static double error(Field actual, Field expected) {
+  private static long error(Field actual, Field expected) {
     double[] re = new double[SAMPLES];
     double[] im = new double[SAMPLES];
     Arrays.setAll(re, i -> (actual.re(0)[i] - expected.re(0)[i]) / SAMPLES);
@@ -97,6 +97,6 @@ final class SchemeErrors implements Runnable {
         power += re[k] * re[k] + im[k] * im[k];
       }
     }
-    return 10 * Math.log10(power / ASE_VARIANCE);
+    return Math.round(10 * Math.log10(power / ASE_VARIANCE));
   }
 }
