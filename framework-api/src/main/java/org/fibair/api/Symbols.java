@@ -54,7 +54,7 @@ public final class Symbols {
   }
 
   /** Returns a copy of a stream's real parts. */
-  public double[] re(int stream) {
+  public double[] copyRe(int stream) {
     return re[stream].clone();
   }
 
@@ -64,7 +64,7 @@ public final class Symbols {
   }
 
   /** Returns a copy of a stream's imaginary parts. */
-  public double[] im(int stream) {
+  public double[] copyIm(int stream) {
     return im[stream].clone();
   }
 

@@ -179,8 +179,8 @@ public abstract class ChannelContract extends PluginContract<ChannelPlugin> {
       List<Sequence> sequences, Function<Sequence, Symbols> side, int stream, double power) {
     List<Symbols> parts = sequences.stream().map(side).toList();
     return new Sample(
-        parts.stream().flatMapToDouble(part -> Arrays.stream(part.re(stream))).toArray(),
-        parts.stream().flatMapToDouble(part -> Arrays.stream(part.im(stream))).toArray(),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.copyRe(stream))).toArray(),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.copyIm(stream))).toArray(),
         power);
   }
 

@@ -204,7 +204,7 @@ public abstract class ConstellationContract extends PluginContract<Constellation
 
   private static Sample draw(Constellation constellation, double power) {
     Symbols symbols = symbols(constellation, power, SAMPLES, 0);
-    return new Sample(symbols.re(0), symbols.im(0), power);
+    return new Sample(symbols.copyRe(0), symbols.copyIm(0), power);
   }
 
   private static Symbols symbols(Constellation constellation, double power, int count, int seed) {

@@ -197,7 +197,7 @@ class ChannelContractTest extends ChannelContract {
           @Override
           public Symbols propagate(
               Settings settings, Symbols field, double rate, Randomness r, Consumer<String> notes) {
-            return Symbols.of(field.re(0), field.im(0));
+            return Symbols.of(field.copyRe(0), field.copyIm(0));
           }
         };
     assertCaught(of(faulty)::waveformsKeepTheirShapeAndRepeat, "polarizations");

@@ -50,8 +50,8 @@ record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) {
       double[][] re = new double[polarizations][];
       double[][] im = new double[polarizations][];
       for (int p = 0; p < polarizations; p++) {
-        re[p] = symbols.re(subcarrier * polarizations + p);
-        im[p] = symbols.im(subcarrier * polarizations + p);
+        re[p] = symbols.copyRe(subcarrier * polarizations + p);
+        im[p] = symbols.copyIm(subcarrier * polarizations + p);
       }
       Spectrum lines = Spectrum.consume(new Field(re, im));
       channel.add(lines, 0, centre(subcarrier), pulse.width(), pulse::gain);

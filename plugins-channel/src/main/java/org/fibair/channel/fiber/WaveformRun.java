@@ -60,8 +60,8 @@ final class WaveformRun {
     double[][] re = new double[field.streams()][];
     double[][] im = new double[field.streams()][];
     for (int p = 0; p < re.length; p++) {
-      re[p] = field.re(p);
-      im[p] = field.im(p);
+      re[p] = field.copyRe(p);
+      im[p] = field.copyIm(p);
     }
     input = new Field(re, im);
     occupancy = new Occupancy(input);

@@ -36,8 +36,8 @@ public final class Draws {
     double[][] re = new double[clean.streams()][];
     double[][] im = new double[clean.streams()][];
     for (int stream = 0; stream < clean.streams(); stream++) {
-      re[stream] = clean.re(stream);
-      im[stream] = clean.im(stream);
+      re[stream] = clean.copyRe(stream);
+      im[stream] = clean.copyIm(stream);
       for (int i = 0; i < clean.length(); i++) {
         re[stream][i] += deviation * gaussian.getAsDouble();
         im[stream][i] += deviation * gaussian.getAsDouble();

@@ -39,8 +39,8 @@ class CaptureChannelTest {
     Samples x = bench.draw(GAUSSIAN, LENGTH);
     Samples y = bench.send(x, 100, 3, 2, 1, 0);
     Sequence second = test(bench.open(List.of(x), List.of(y), "align = off"), 1);
-    assertThat(second.sent().re(0)).isEqualTo(x.range(5 * 512, 6 * 512).re());
-    assertThat(second.received().im(0)).isEqualTo(y.range(5 * 512, 6 * 512).im());
+    assertThat(second.sent().copyRe(0)).isEqualTo(x.range(5 * 512, 6 * 512).re());
+    assertThat(second.received().copyIm(0)).isEqualTo(y.range(5 * 512, 6 * 512).im());
   }
 
   @ParameterizedTest
@@ -135,7 +135,7 @@ class CaptureChannelTest {
     Channel channel = bench.open(x, y);
     double[] levels =
         IntStream.range(0, 4).mapToDouble(k -> Math.sqrt(Bench.POWER) * QAM16.im(k)).toArray();
-    assertThat(test(channel, 0).sent().re(0)).containsOnly(levels);
+    assertThat(test(channel, 0).sent().copyRe(0)).containsOnly(levels);
     assertThat(snr(channel)).isCloseTo(100, withinPercentage(10));
   }
 

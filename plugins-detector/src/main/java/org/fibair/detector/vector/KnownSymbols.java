@@ -20,8 +20,8 @@ final class KnownSymbols {
   static KnownSymbols all(Symbols sent) {
     KnownSymbols all = new KnownSymbols(sent.streams(), sent.length());
     for (int k = 0; k < sent.streams(); k++) {
-      all.x.re[k] = sent.re(k);
-      all.x.im[k] = sent.im(k);
+      all.x.re[k] = sent.copyRe(k);
+      all.x.im[k] = sent.copyIm(k);
       Arrays.fill(all.known[k], true);
     }
     all.count = sent.streams() * sent.length();

@@ -103,9 +103,9 @@ class DiscreteReceiversTest {
   void aSymbolHasNoPartInItsOwnBelief() {
     Bench bench = new Bench(QAM, Bench.noiseAt(20), WANDERING, 64);
     Sequence sequence = bench.sequence(4);
-    double[] re = sequence.received().re(0);
+    double[] re = sequence.received().copyRe(0);
     re[30] += 0.002;
-    Symbols moved = Symbols.of(re, sequence.received().im(0));
+    Symbols moved = Symbols.of(re, sequence.received().copyIm(0));
     PointRule rule = new PointRule(QAM, Bench.POWER);
     SoftSmoother before = new SoftSmoother(rule, bench, sequence.received(), 0);
     SoftSmoother after = new SoftSmoother(rule, bench, moved, 0);

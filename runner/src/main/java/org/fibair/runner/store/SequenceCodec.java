@@ -84,8 +84,8 @@ public final class SequenceCodec {
 
   private static void put(ByteBuffer out, Symbols symbols) {
     for (int stream = 0; stream < symbols.streams(); stream++) {
-      put(out, symbols.re(stream));
-      put(out, symbols.im(stream));
+      put(out, symbols.copyRe(stream));
+      put(out, symbols.copyIm(stream));
     }
   }
 

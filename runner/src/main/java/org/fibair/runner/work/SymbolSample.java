@@ -19,7 +19,8 @@ public record SymbolSample(List<double[]> columns) implements Serializable {
   static SymbolSample of(Sequence sequence) {
     Symbols x = sequence.sent();
     Symbols y = sequence.received();
-    List<double[]> columns = new ArrayList<>(List.of(x.re(0), x.im(0), y.re(0), y.im(0)));
+    List<double[]> columns =
+        new ArrayList<>(List.of(x.copyRe(0), x.copyIm(0), y.copyRe(0), y.copyIm(0)));
     if (sequence.hidden().names().contains(HiddenState.PHASE)) {
       columns.add(sequence.hidden().track(HiddenState.PHASE, 0));
     }
