@@ -20,6 +20,7 @@ import org.fibair.api.settings.Settings;
 import org.fibair.runner.campaign.Declarations;
 import org.fibair.runner.campaign.Places;
 import org.fibair.runner.campaign.Values;
+import org.fibair.runner.plugins.CodeDigest;
 import org.fibair.runner.plugins.PluginCatalog;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,8 @@ public final class Blocks {
           .find(setting)
           .ifPresent(value -> words.put(setting.key(), canonical(kind, value, written, files)));
     }
-    String canonical = plugin.name() + " v" + plugin.version() + " " + words;
+    String canonical =
+        plugin.name() + " v" + plugin.version() + CodeDigest.of(plugin) + " " + words;
     return new Block<>(plugin, settings, absolute(typed, files), canonical, files);
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.Module;
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
 import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.runner.plan.Blocks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +57,27 @@ class OutsidePluginsTest {
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(place.toString())
         .hasMessageContainingAll(fragments);
+  }
+
+  private String storeKey(String jar, String libraryTag, String unrelated) throws IOException {
+    Path path =
+        plugin(
+                "spiral",
+                TAG,
+                "",
+                LIBRARY.formatted(libraryTag),
+                "package outside; public class " + unrelated + " {}")
+            .write(folder.resolve(jar));
+    return new Blocks(PluginCatalog.load(List.of(path)))
+        .read(ConstellationPlugin.class, ConfigFactory.parseString("type = spiral"), "")
+        .canonical();
+  }
+
+  @Test
+  void editedCodeIsNeverServedOldSequences() throws IOException {
+    assertThat(storeKey("first.jar", "old", "One"))
+        .isEqualTo(storeKey("other-plugin-edited.jar", "old", "Two"))
+        .isNotEqualTo(storeKey("edited.jar", "new", "One"));
   }
 
   @Test
