@@ -17,11 +17,24 @@ final class Belief {
   /** Each stream's variance of n in W. */
   final double[] noise;
 
+  /** The angles of the {@link Crosstalk} that has been removed from y, in rad. */
+  final double[][] crosstalk;
+
+  /** Each stream's variance of the complex angle that is left, in rad². */
+  final double[] crosstalkVariance;
+
   Belief(Streams y, double[] noise) {
     this.y = y;
     this.noise = noise.clone();
+    crosstalk = new double[y.count()][y.length()];
+    crosstalkVariance = new double[y.count()];
     phase = new double[y.count()][y.length()];
     variance = new double[y.count()][y.length()];
+  }
+
+  /** Returns the variance in W of what still leaks into a symbol from the other polarization. */
+  double leak(int k, int t) {
+    return crosstalkVariance[k] == 0 ? 0 : crosstalkVariance[k] * y.power(k ^ 1, t);
   }
 
   /** Writes the real and imaginary part of y exp(−jθ) − x at a known symbol. */

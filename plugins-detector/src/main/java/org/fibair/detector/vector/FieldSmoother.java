@@ -2,121 +2,80 @@ package org.fibair.detector.vector;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.fibair.detector.vector.FieldSolver.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the most likely phases under a {@link FieldPrior}: (S⁻¹ + w) θ = w ∠(y x*), where w is
- * 2|x||y| / σ_n² at known symbols and 0 elsewhere. Conjugate gradients solve this, preconditioned
- * by the Wiener filter G for evenly spread symbols and started from the stage before. They never
- * need S⁻¹, since (S⁻¹ + ρW) G r = r. The phase's variance is that filter's error.
+ * Tracks a {@link PhaseFieldModel}. A known symbol measures its phase as ∠(y x*) with precision
+ * 2|x||y| / σ_n². Solving for the fields takes turns with removing the interference that they
+ * cause. The variances are those of the Wiener filter for evenly spread symbols.
  */
 final class FieldSmoother implements Tracker {
-  private static final int MAX_ITERATIONS = 40;
-
-  /** Twice the likelihood, in nat per known symbol, that an unfinished solution may leave. */
-  private static final double TOLERANCE = 3e-4;
-
   private final PhaseFieldModel model;
-  private final @Nullable Scattering scattering;
+  private final Streams received;
   private final Belief belief;
-  private final Transform transform;
-  private final int streams;
-  private final int length;
-
-  /** S⁻¹ θ. */
-  private final double[][] pull;
-
+  private final FieldSolver phases;
+  private final @Nullable FieldSolver crosstalk;
+  private final @Nullable Scattering scattering;
   private int knownBefore;
 
-  FieldSmoother(PhaseFieldModel model, Streams y, @Nullable Scattering scattering) {
+  FieldSmoother(PhaseFieldModel model, Streams received, @Nullable Scattering scattering) {
     this.model = model;
+    this.received = received;
     this.scattering = scattering;
-    streams = y.count();
-    length = y.length();
-    belief =
-        new Belief(scattering == null ? y : new Streams(streams, length), model.noise.variance);
-    transform = new Transform(length);
-    pull = new double[streams][length];
+    belief = new Belief(new Streams(received.count(), received.length()), model.noise.variance);
+    phases = new FieldSolver(model.prior, belief.phase);
+    crosstalk = model.crosstalk == null ? null : new FieldSolver(model.crosstalk, belief.crosstalk);
     clean();
   }
 
   @Override
   public Belief track(KnownSymbols known, IntPredicate wanted) {
-    double share = (double) known.count() / streams / length;
-    // The interference follows from the phases and the reverse. One round keeps up with small news.
+    double share = (double) known.count() / received.count() / received.length();
+    // One round keeps up with small news.
     double news = (double) (known.count() - knownBefore) / Math.max(1, known.count());
-    int rounds = news == 0 ? 0 : scattering == null || news < 0.2 ? 1 : news < 0.6 ? 2 : 3;
+    boolean coupled = scattering != null || crosstalk != null;
+    int rounds = news == 0 ? 0 : !coupled || news < 0.2 ? 1 : news < 0.6 ? 2 : 3;
     for (int round = 0; round < rounds; round++) {
-      solve(known, share);
+      phases.solve(phaseEvidence(known), share);
+      if (crosstalk != null) {
+        crosstalk.solve(Crosstalk.evidence(belief, known, model.noise.variance), share);
+      }
       clean();
     }
     knownBefore = known.count();
     PhaseFieldModel.Doubt doubt = model.doubt(share);
-    for (int k = 0; k < streams; k++) {
+    for (int k = 0; k < received.count(); k++) {
       Arrays.fill(belief.variance[k], doubt.phase()[k]);
       belief.noise[k] = doubt.noise()[k];
+      belief.crosstalkVariance[k] = doubt.crosstalk()[k];
     }
     return belief;
+  }
+
+  private Evidence phaseEvidence(KnownSymbols known) {
+    Evidence evidence = new Evidence(received.count(), received.length());
+    for (int k = 0; k < received.count(); k++) {
+      for (int t = 0; t < received.length(); t++) {
+        if (known.known[k][t]) {
+          double w = 2 * known.strength(belief.y, k, t) / model.noise.variance[k];
+          evidence.weight[k][t] = w;
+          evidence.push[k][t] = w * (known.angle(belief.y, k, t) - belief.phase[k][t]);
+        }
+      }
+    }
+    return evidence;
   }
 
   private void clean() {
     if (scattering != null) {
       scattering.remove(belief.phase, belief.y);
+    } else {
+      Arrays.setAll(belief.y.re, k -> received.re[k].clone());
+      Arrays.setAll(belief.y.im, k -> received.im[k].clone());
     }
-  }
-
-  private void solve(KnownSymbols known, double share) {
-    double[][] excess = new double[streams][length];
-    double[][] residual = new double[streams][length];
-    for (int k = 0; k < streams; k++) {
-      for (int t = 0; t < length; t++) {
-        excess[k][t] = -share * model.prior.precision(k);
-        residual[k][t] = -pull[k][t];
-        if (known.known[k][t]) {
-          double w = 2 * known.strength(belief.y, k, t) / model.noise.variance[k];
-          excess[k][t] += w;
-          residual[k][t] += w * (known.angle(belief.y, k, t) - belief.phase[k][t]);
-        }
-      }
+    if (crosstalk != null) {
+      Crosstalk.remove(belief.crosstalk, belief.y);
     }
-    double[][] direction = new double[streams][length];
-    double[][] image = new double[streams][length];
-    double before = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      double[][] filtered = model.prior.filter(share, residual, transform);
-      double left = dot(residual, filtered);
-      if (!(left > TOLERANCE * known.count())) {
-        return;
-      }
-      double curvature = 0;
-      double keep = left / before;
-      for (int k = 0; k < streams; k++) {
-        for (int t = 0; t < length; t++) {
-          direction[k][t] = filtered[k][t] + keep * direction[k][t];
-          image[k][t] = residual[k][t] + keep * image[k][t];
-          curvature += direction[k][t] * (image[k][t] + excess[k][t] * direction[k][t]);
-        }
-      }
-      double step = left / curvature;
-      for (int k = 0; k < streams; k++) {
-        double even = share * model.prior.precision(k);
-        for (int t = 0; t < length; t++) {
-          belief.phase[k][t] += step * direction[k][t];
-          pull[k][t] += step * (image[k][t] - even * direction[k][t]);
-          residual[k][t] -= step * (image[k][t] + excess[k][t] * direction[k][t]);
-        }
-      }
-      before = left;
-    }
-  }
-
-  private static double dot(double[][] a, double[][] b) {
-    double sum = 0;
-    for (int k = 0; k < a.length; k++) {
-      for (int t = 0; t < a[k].length; t++) {
-        sum += a[k][t] * b[k][t];
-      }
-    }
-    return sum;
   }
 }

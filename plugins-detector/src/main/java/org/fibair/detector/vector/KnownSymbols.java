@@ -53,7 +53,6 @@ final class KnownSymbols {
 
   /** Returns |x||y|; the measurement's precision is twice that over the noise variance. */
   double strength(Streams y, int k, int t) {
-    double sent = x.re[k][t] * x.re[k][t] + x.im[k][t] * x.im[k][t];
-    return Math.sqrt(sent * (y.re[k][t] * y.re[k][t] + y.im[k][t] * y.im[k][t]));
+    return Math.sqrt(x.power(k, t) * y.power(k, t));
   }
 }

@@ -3,48 +3,60 @@ package org.fibair.detector.vector;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.fibair.api.Parameter;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cross-phase modulation as a Gaussian field θ(t, f), sampled at each symbol of each subcarrier: a
- * {@link FieldPrior}, optionally its {@link Scattering}, and additive noise.
+ * {@link FieldPrior}, optionally its {@link Scattering} and a second field for {@link Crosstalk},
+ * and additive noise.
  */
 final class PhaseFieldModel extends TrackingModel {
   private static final int PASSES = 3;
 
   final FieldPrior prior;
+  final @Nullable FieldPrior crosstalk;
   private final int polarizations;
   private final boolean scatters;
 
-  /** Each stream's noise variance in W while no interference is removed. */
+  /** Each stream's noise variance in W while no scattering is removed. */
   private final double[] rawNoise;
 
   private final Map<Double, Doubt> doubts = new ConcurrentHashMap<>();
 
-  private PhaseFieldModel(TrainingPass pass, Link link, boolean scatters, double[] rawNoise) {
+  private PhaseFieldModel(
+      TrainingPass pass, Link link, boolean scatters, boolean rotates, double[] rawNoise) {
     super(pass.noise());
-    double[] precision = new double[link.streams()];
-    for (int k = 0; k < precision.length; k++) {
-      precision[k] = 2 * link.power(k) / noise.variance[k];
-    }
+    double[] precision =
+        IntStream.range(0, link.streams())
+            .mapToDouble(k -> 2 * link.power(k) / noise.variance[k])
+            .toArray();
     prior = new FieldPrior(pass.spectrum(), precision);
     polarizations = link.polarizations();
+    CrossSpectrum angles = rotates ? pass.crosstalkSpectrum() : null;
+    crosstalk = angles == null ? null : new FieldPrior(angles, pairSums(precision));
     this.scatters = scatters;
     this.rawNoise = rawNoise;
   }
 
-  /** Alternates between tracking the training sequences and fitting to what was tracked. */
-  static PhaseFieldModel fit(List<Sequence> training, Link link, boolean scatters, int memory) {
+  /**
+   * Alternates between tracking the training sequences and fitting to what was tracked.
+   *
+   * @param rotates whether to track crosstalk where there are two polarizations
+   */
+  static PhaseFieldModel fit(
+      List<Sequence> training, Link link, boolean scatters, boolean rotates, int memory) {
     TrainingPass pass = TrainingPass.first(training, link);
-    PhaseFieldModel model = new PhaseFieldModel(pass, link, false, pass.noise().variance);
+    PhaseFieldModel model = new PhaseFieldModel(pass, link, false, rotates, pass.noise().variance);
     double[] rawNoise = model.rawNoise;
     for (int done = 0; done < PASSES; done++) {
       pass = TrainingPass.with(model, training, link, memory);
       rawNoise = model.scatters ? rawNoise : pass.noise().variance;
-      model = new PhaseFieldModel(pass, link, scatters, rawNoise);
+      model = new PhaseFieldModel(pass, link, scatters, rotates, rawNoise);
     }
     return model;
   }
@@ -60,7 +72,7 @@ final class PhaseFieldModel extends TrackingModel {
     return doubts.computeIfAbsent(share, this::interpolate);
   }
 
-  /** The interference that stays in the noise follows the error of the fast phases. */
+  /** The scattering that stays in the noise follows the error of the fast phases. */
   private Doubt interpolate(double share) {
     double[] none = prior.error(0, true);
     double[] some = prior.error(share, true);
@@ -71,7 +83,15 @@ final class PhaseFieldModel extends TrackingModel {
         variance[k] += (rawNoise[k] - variance[k]) * (some[k] - all[k]) / (none[k] - all[k]);
       }
     }
-    return new Doubt(prior.error(share, false), variance);
+    return new Doubt(
+        prior.error(share, false),
+        crosstalk == null ? new double[none.length] : pairSums(crosstalk.error(share, false)),
+        variance);
+  }
+
+  /** Gives each stream the sum over both polarizations of its subcarrier. */
+  private static double[] pairSums(double[] values) {
+    return IntStream.range(0, values.length).mapToDouble(k -> values[k] + values[k ^ 1]).toArray();
   }
 
   @Override
@@ -80,10 +100,13 @@ final class PhaseFieldModel extends TrackingModel {
     for (int k = 0; k < rawNoise.length; k++) {
       all.add(noise.parameter("phase-variance", k, doubt(0).phase()[k], "rad2"));
       all.add(noise.parameter("tracking-variance", k, doubt(1).phase()[k], "rad2"));
+      if (crosstalk != null) {
+        all.add(noise.parameter("crosstalk-variance", k, doubt(0).crosstalk()[k], "rad2"));
+      }
     }
     return all;
   }
 
-  /** Each stream's variance of the phase in rad² and of the additive noise in W. */
-  record Doubt(double[] phase, double[] noise) {}
+  /** Each stream's variance of the phase and the crosstalk in rad², and of the noise in W. */
+  record Doubt(double[] phase, double[] crosstalk, double[] noise) {}
 }

@@ -15,6 +15,11 @@ public final class PhaseFieldPlugin implements SurrogatePlugin {
               "Removes the interference between symbols and between subcarriers that the field"
                   + " causes. It assumes sinc subcarriers without gaps.")
           .byDefault("on");
+  private static final Setting<Boolean> CROSSTALK =
+      Setting.toggle(
+              "crosstalk",
+              "With two polarizations, also tracks and undoes their rotation into each other.")
+          .byDefault("on");
   private static final Setting<Integer> NOISE_MEMORY = TrainedSurrogate.noiseMemory("8");
 
   @Override
@@ -31,17 +36,18 @@ public final class PhaseFieldPlugin implements SurrogatePlugin {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(SCATTERING, NOISE_MEMORY);
+    return List.of(SCATTERING, CROSSTALK, NOISE_MEMORY);
   }
 
   @Override
   public Surrogate<?> create(Settings settings, Scenario scenario) {
     boolean scatters = settings.get(SCATTERING);
+    boolean rotates = settings.get(CROSSTALK);
     int memory = settings.get(NOISE_MEMORY);
     return new TrainedSurrogate<>(
         settings,
         scenario,
         PhaseFieldModel.class,
-        training -> PhaseFieldModel.fit(training, scenario.link(), scatters, memory));
+        training -> PhaseFieldModel.fit(training, scenario.link(), scatters, rotates, memory));
   }
 }

@@ -26,6 +26,10 @@ final class Streams {
     return result;
   }
 
+  double power(int k, int t) {
+    return re[k][t] * re[k][t] + im[k][t] * im[k][t];
+  }
+
   int count() {
     return re.length;
   }

@@ -3,11 +3,13 @@ package org.fibair.detector.vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
 import org.fibair.numerics.Angles;
 import org.fibair.numerics.PolarPairs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pass of a tracker over the training data, which gathers what the next, better model is fitted
@@ -24,6 +26,7 @@ final class TrainingPass {
   private final Link link;
   private final double[] rotation;
   private final CrossSpectrum spectrum;
+  private final @Nullable CrossSpectrum crosstalkSpectrum;
   private final double[][] lagSums;
   private final double[] unseenEnergy;
   private long symbols;
@@ -37,6 +40,8 @@ final class TrainingPass {
     this.link = link;
     this.rotation = rotation;
     spectrum = new CrossSpectrum(link.streams(), link.length());
+    crosstalkSpectrum =
+        link.polarizations() == 2 ? new CrossSpectrum(link.streams(), link.length()) : null;
     lagSums = new double[link.streams()][4 * memory + 2];
     unseenEnergy = new double[link.streams()];
     for (Sequence sequence : training) {
@@ -68,6 +73,11 @@ final class TrainingPass {
     return spectrum;
   }
 
+  /** Returns the like spectrum of the {@link Crosstalk}, if there are two polarizations. */
+  @Nullable CrossSpectrum crosstalkSpectrum() {
+    return crosstalkSpectrum;
+  }
+
   Noise noise() {
     double[] variance = new double[link.streams()];
     List<NoiseColour> colours = new ArrayList<>();
@@ -93,7 +103,8 @@ final class TrainingPass {
         belief.residual(known, k, t, r, 2 * t);
         double across = r[2 * t + 1] * known.x.re[k][t] - r[2 * t] * known.x.im[k][t];
         measured[k][t] = belief.phase[k][t] + across / link.power(k);
-        unseenEnergy[k] += known.strength(belief.y, k, t) * Math.min(1, belief.variance[k][t]);
+        unseenEnergy[k] +=
+            known.strength(belief.y, k, t) * Math.min(1, belief.variance[k][t]) + belief.leak(k, t);
       }
       for (int lag = 0; lag < lagSums[k].length; lag += 2) {
         double re = 0;
@@ -107,7 +118,23 @@ final class TrainingPass {
       }
     }
     spectrum.add(measured);
+    if (crosstalkSpectrum != null) {
+      crosstalkSpectrum.add(measuredCrosstalk(known, belief));
+    }
     symbols += length;
+  }
+
+  private double[][] measuredCrosstalk(KnownSymbols known, Belief belief) {
+    // With the other polarization's power in place of the noise, the weights have a mean of 4.
+    double[] scale =
+        IntStream.range(0, link.streams()).mapToDouble(k -> link.power(k ^ 1)).toArray();
+    double[][] measured = Crosstalk.evidence(belief, known, scale).push;
+    for (int k = 0; k < measured.length; k++) {
+      for (int t = 0; t < link.length(); t++) {
+        measured[k][t] = belief.crosstalk[k][t] + measured[k][t] / 4;
+      }
+    }
+    return measured;
   }
 
   private static Belief movingAverage(KnownSymbols known, Streams y) {

@@ -87,6 +87,6 @@ final class VectorSic implements StagedDetector {
                 - im * Math.cos(phase),
             phase,
             belief.variance[k][t],
-            belief.noise[k] - noise.variance[k] * (1 - predictor.share()));
+            belief.noise[k] + belief.leak(k, t) - noise.variance[k] * (1 - predictor.share()));
   }
 }

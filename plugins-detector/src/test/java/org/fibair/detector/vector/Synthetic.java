@@ -30,9 +30,12 @@ final class Synthetic {
   final List<Sequence> test;
 
   Synthetic(double pole, Function<RandomGenerator, double[][]> phases) {
+    this(random -> draw(phases.apply(random), pole, random), 1);
+  }
+
+  Synthetic(Function<RandomGenerator, Sequence> channel, int polarizations) {
     RandomGenerator random = new SplittableRandom(7);
-    List<Sequence> all =
-        IntStream.range(0, 30).mapToObj(i -> draw(phases.apply(random), pole, random)).toList();
+    List<Sequence> all = IntStream.range(0, 30).mapToObj(i -> channel.apply(random)).toList();
     training = all.subList(0, 24);
     test = all.subList(24, 30);
     Symbols shape = all.get(0).sent();
@@ -41,7 +44,9 @@ final class Synthetic {
     scenario =
         new Scenario(
             Fixtures.gaussian(),
-            Link.builder(1, shape.length(), powers).hiddenTracks(HiddenState.PHASE).build(),
+            Link.builder(polarizations, shape.length(), powers)
+                .hiddenTracks(HiddenState.PHASE)
+                .build(),
             24);
   }
 
@@ -56,7 +61,7 @@ final class Synthetic {
     return values;
   }
 
-  private static Sequence draw(double[][] phases, double pole, RandomGenerator random) {
+  static Sequence draw(double[][] phases, double pole, RandomGenerator random) {
     Streams x = new Streams(phases.length, phases[0].length);
     Streams y = new Streams(x.count(), x.length());
     double step = Math.sqrt(NOISE * (1 - pole * pole) / 2);

@@ -51,7 +51,7 @@ class VectorContractsTest {
   class FieldSic extends KalmanSic {
     @Override
     protected Model model(Scenario scenario, List<Sequence> training) {
-      return PhaseFieldModel.fit(training, scenario.link(), true, 3);
+      return PhaseFieldModel.fit(training, scenario.link(), true, true, 3);
     }
   }
 

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.complex.Complex;
 import org.fibair.api.InputException;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
 import org.fibair.api.surrogate.Model;
 import org.fibair.detector.memoryless.GeniePlugin;
 import org.fibair.detector.particle.ParticleFilterPlugin;
@@ -121,14 +124,7 @@ class VectorRatesTest {
             });
     Model vector = link.fit(new VectorCpanPlugin(), "");
     Model field = link.fit(new PhaseFieldPlugin(), "scattering = off");
-    // Four streams share the cost of learning one process: ∫ log₂(1 + 4 S(ν) / R) dν / 2.
-    double cost = 0;
-    for (int bin = 0; bin < LENGTH; bin++) {
-      double response = 1 + 0.95 * 0.95 - 2 * 0.95 * Math.cos(2 * Math.PI * bin / LENGTH);
-      double density = 5e-3 * (1 - 0.95 * 0.95) / response;
-      cost += Math.log1p(8 * density / Synthetic.NOISE) / Math.log(2) / 2 / LENGTH;
-    }
-    double ideal = link.rate(vector, new GeniePlugin(), "") - cost / 4;
+    double ideal = link.rate(vector, new GeniePlugin(), "") - cost(5e-3, 0.95, 4) / 4;
     assertThat(link.rate(field, new SicPlugin(), "stages = 64")).isCloseTo(ideal, within(0.05));
     assertThat(link.rate(vector, new SicPlugin(), "stages = 64")).isLessThan(ideal - 0.05);
     assertThatThrownBy(() -> link.rate(field, new ParticleFilterPlugin(), ""))
@@ -151,5 +147,51 @@ class VectorRatesTest {
     double apart = link.rate(link.fit(new WienerPlugin(), ""), new SicPlugin(), "stages = 32");
     assertThat(link.rate(link.fit(new VectorCpanPlugin(), ""), new SicPlugin(), "stages = 64"))
         .isGreaterThan(apart + 0.1);
+  }
+
+  @Test
+  void theFieldUndoesARotationOfThePolarizations() {
+    Synthetic link = new Synthetic(VectorRatesTest::rotated, 2);
+    Synthetic plain = new Synthetic(0, random -> new double[2][LENGTH]);
+    double unturned = plain.rate(plain.fit(new AwgnPlugin(), ""), new SicPlugin(), "stages = 1");
+    double ideal = unturned - 2 * cost(2e-3, 0.99, 2) / 2;
+    assertThat(link.rate(link.fit(new PhaseFieldPlugin(), ""), new SicPlugin(), "stages = 64"))
+        .isCloseTo(ideal, within(SAMPLING));
+    Model blind = link.fit(new PhaseFieldPlugin(), "crosstalk = off");
+    assertThat(link.rate(blind, new SicPlugin(), "stages = 64")).isLessThan(ideal - 1);
+  }
+
+  /** Applies exp(j [0 c; c* 0]), with a slow process in each part of c. */
+  private static Sequence rotated(RandomGenerator random) {
+    Sequence plain = Synthetic.draw(new double[2][LENGTH], 0, random);
+    double[] cRe = Synthetic.process(random, LENGTH, 2e-3, 0.99);
+    double[] cIm = Synthetic.process(random, LENGTH, 2e-3, 0.99);
+    Symbols in = plain.received();
+    Streams y = new Streams(2, LENGTH);
+    for (int t = 0; t < LENGTH; t++) {
+      double size = Math.hypot(cRe[t], cIm[t]);
+      for (int k = 0; k < 2; k++) {
+        Complex turned =
+            new Complex(cRe[t], k == 0 ? cIm[t] : -cIm[t])
+                .multiply(new Complex(0, Math.sin(size) / size))
+                .multiply(new Complex(in.re(1 - k, t), in.im(1 - k, t)))
+                .add(new Complex(in.re(k, t), in.im(k, t)).multiply(Math.cos(size)));
+        y.re[k][t] = turned.getReal();
+        y.im[k][t] = turned.getImaginary();
+      }
+    }
+    return new Sequence(plain.sent(), Symbols.of(y.re, y.im));
+  }
+
+  /** The bits per time that learning one process costs: ∫ log₂(1 + streams S(ν) / R) dν / 2. */
+  private static double cost(double variance, double correlation, int streams) {
+    double cost = 0;
+    for (int bin = 0; bin < LENGTH; bin++) {
+      double cos = Math.cos(2 * Math.PI * bin / LENGTH);
+      double square = correlation * correlation;
+      double density = variance * (1 - square) / (1 + square - 2 * correlation * cos);
+      cost += Math.log1p(2 * streams * density / Synthetic.NOISE) / Math.log(2) / 2 / LENGTH;
+    }
+    return cost;
   }
 }
