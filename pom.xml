@@ -31,6 +31,8 @@
     <!-- A module that holds vector code sets this to jdk.incubator.vector. -->
     <compiler.modules>java.base</compiler.modules>
     <module-rules.skip>false</module-rules.skip>
+    <!-- The last google-java-format that runs on JDK 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <spark.version>4.3.0</spark.version>
     <!-- Javadoc checks syntax and references, and does not ask for a tag on every parameter. -->
     <doclint>all,-missing</doclint>
@@ -205,7 +207,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -229,6 +231,16 @@
         <module>runner-spark</module>
         <module>runner-spark/cluster-test</module>
       </modules>
+    </profile>
+    <!-- Spotless refuses the older formatter on JDK 25. Both versions must accept the sources. -->
+    <profile>
+      <id>newer-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- The launcher builds apart from target/, so that it neither disturbs a checked build nor stands in for one. -->
     <profile>
