@@ -46,7 +46,23 @@
 
   <build>
     <plugins>
-      <!-- Writes the kernel's vector loops, once for each precision. -->
+      <!-- Compiles and runs the generator of the kernel's vector loops. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compile-generator</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>${project.basedir}/src/build/java</compileSourceRoots>
+              <outputDirectory>${project.build.directory}/generator</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -63,8 +79,9 @@
               <arguments>
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-Dfile.encoding=UTF-8</argument>
-                <argument>-Dtemplate=src/build/java/Passes.template</argument>
-                <argument>src/build/java/PassWriter.java</argument>
+                <argument>-Dtemplate=src/build/Passes.template</argument>
+                <argument>--class-path=${project.build.directory}/generator</argument>
+                <argument>org.fibair.channel.generator.PassWriter</argument>
                 <argument>${project.build.directory}/generated-sources/passes</argument>
               </arguments>
               <sourceRoot>${project.build.directory}/generated-sources/passes</sourceRoot>

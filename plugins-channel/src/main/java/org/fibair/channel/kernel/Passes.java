@@ -3,7 +3,7 @@ package org.fibair.channel.kernel;
 /**
  * One array of floats or doubles, and the vector loops that run over it. Arguments are indices into
  * the array, which {@link Layout} describes. The build generates both implementations from
- * src/build/java.
+ * src/build.
  *
  * <p>No loop combines the lanes of a vector, so every vector width gives the same bits. A "join"
  * undoes its "split" but for the factor of the radix.
@@ -11,6 +11,9 @@ package org.fibair.channel.kernel;
 interface Passes {
   /** The largest Kerr phase, in rad, that the short series covers to the last bit. */
   double SERIES_LIMIT = 1.0 / 16;
+
+  /** The most blocks that one call takes. */
+  int MOST_BLOCKS = 4;
 
   static Passes allocate(Precision precision, int length) {
     return precision == Precision.SINGLE ? new SinglePasses(length) : new DoublePasses(length);

@@ -14,8 +14,8 @@ import static org.fibair.channel.kernel.Layout.ROW;
  * and until then vector code is fifty times slower.
  */
 final class VectorField {
-  /** Two copies of each row of up to four blocks. */
-  private static final int SCRATCH = 4 * 2 * BLOCK;
+  /** Two copies of each row of a group of blocks. */
+  private static final int SCRATCH = Passes.MOST_BLOCKS * 2 * BLOCK;
 
   /** Room to slide everything onto a cache line. */
   private static final int SLACK = 16;
@@ -53,7 +53,7 @@ final class VectorField {
     length = 2 * layout.samples();
     // The gap keeps the rows that a turn reads from competing for one cache set.
     pitch = length + 5 * ROW;
-    group = precision == Precision.SINGLE ? 4 : 2;
+    group = Passes.MOST_BLOCKS / (precision == Precision.SINGLE ? 1 : 2);
     tables = SCRATCH;
     dispersion = tables + layout.tableLength();
     data = dispersion + Dispersion.length(layout);
