@@ -64,6 +64,41 @@ class MistakesTest {
   }
 
   @Test
+  void aSweptBlockAndAnUnquotedKeyInsideItAreRefusedInEitherOrder() throws IOException {
+    String block = "sweep.constellation = [{ type = urr }, { type = geometric-rings }]\n";
+    String key = "sweep { constellation.rings = [4, 8] }\n";
+    String base = "constellation.type = urr, title = \"[$1\" # ]\n";
+    assertThat(refusal(base + block + key))
+        .contains("link.conf:3: sweep.constellation.rings lies inside the block swept on line 2")
+        .contains("sweep { \"constellation.rings\" = ");
+    assertThat(refusal(base + key + block))
+        .contains("link.conf:2: sweep.constellation.rings lies inside the block swept on line 3");
+    assertThat(
+            refusal(
+                """
+                sweep.channel = [{ type = ssfm }]
+                sweep.channel.fiber.length { from = 1 km, to = 2 km, step = 1 km }
+                """))
+        .contains("link.conf:2: sweep.channel.fiber.length lies inside");
+  }
+
+  @Test
+  void aSweepThatIsRemovedOrReplacedOnPurposeIsNoClash() throws IOException {
+    Desk.Outcome outcome =
+        new Desk(folder)
+            .check(
+                """
+                constellation.type = urr
+                sweep.constellation = [{ type = urr }, { type = geometric-rings }]
+                sweep.constellation = null
+                sweep.constellation.rings = [4, 8]
+                sweep.launch-power = [-9 dBm]
+                sweep.launch-power { from = -9 dBm, to = -7 dBm, step = 1 dB }
+                """);
+    assertThat(outcome.out()).as(outcome.err()).contains("6 points");
+  }
+
+  @Test
   void aMistakeInTheLastPointStopsTheRunBeforeAnySimulation() throws IOException {
     Desk desk = new Desk(folder);
     Desk.Outcome outcome =

@@ -21,6 +21,8 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -38,6 +40,7 @@ final class CampaignParser {
   private final StringBuilder written = new StringBuilder();
   private final Set<String> referenced = new HashSet<>();
   private final Deque<Path> open = new ArrayDeque<>();
+  private final Set<String> clashes = new LinkedHashSet<>();
   private int includes;
 
   Config parse(Path file) {
@@ -56,15 +59,34 @@ final class CampaignParser {
         .references()
         .forEach(path -> referenced.add(path.replace("\"", "").replaceFirst("\\..*", "")));
     try {
-      return ConfigFactory.parseString(
-          prepared.hocon(),
-          ConfigParseOptions.defaults()
-              .setSyntax(ConfigSyntax.CONF)
-              .setOriginDescription(place)
-              .setIncluder(new Includer(place, prepared.hocon())));
+      Config config = hocon(prepared.hocon(), place, true);
+      findClashes(prepared, place);
+      return config;
     } catch (ConfigException e) {
       throw SyntaxErrors.explain(e, place, text, prepared.hocon());
     }
+  }
+
+  private void findClashes(CampaignText text, String place) {
+    try {
+      clashes.addAll(SweepClashes.in(hocon(text.withListsAsBlocks(), place, false).root()));
+    } catch (ConfigException unparsable) {
+      // The text itself has parsed, so only the added blocks can be at fault.
+    }
+  }
+
+  private Config hocon(String text, String place, boolean withIncludes) {
+    return ConfigFactory.parseString(
+        text,
+        ConfigParseOptions.defaults()
+            .setSyntax(ConfigSyntax.CONF)
+            .setOriginDescription(place)
+            .setIncluder(new Includer(place, text, withIncludes)));
+  }
+
+  /** Returns the {@link SweepClashes} in all texts so far. */
+  List<String> clashes() {
+    return List.copyOf(clashes);
   }
 
   /** Returns whether a substitution names this top-level key. */
@@ -95,8 +117,10 @@ final class CampaignParser {
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
     private final String place;
     private final String text;
+    private final boolean follows;
 
-    Includer(String place, String text) {
+    Includer(String place, String text, boolean follows) {
+      this.follows = follows;
       this.place = place;
       this.text = text;
     }
@@ -108,6 +132,9 @@ final class CampaignParser {
 
     @Override
     public ConfigObject include(ConfigIncludeContext context, String name) {
+      if (!follows) {
+        return ConfigFactory.empty().root();
+      }
       if (name.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+:.*")) {
         throw notAFile(name);
       }

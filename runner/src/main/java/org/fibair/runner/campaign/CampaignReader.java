@@ -76,6 +76,7 @@ public final class CampaignReader {
       throw new InputException(
           source.place() + ": keys or substitutions nest too deeply to read. Flatten them.", e);
     }
+    problems.addAll(parser.clashes());
     List<Axis> axes = axes(config, assignments, problems);
     for (String key : new TreeSet<>(config.root().keySet())) {
       if (!KEYS.contains(key)) {

@@ -16,6 +16,9 @@ import org.fibair.api.InputException;
 record CampaignText(String hocon, List<String> references) {
   static final int MAX_DEPTH = 64;
 
+  /** The key under which {@link #withListsAsBlocks} keeps a list. */
+  static final String LIST = "[]";
+
   private static final Pattern TOKEN =
       Pattern.compile(
           String.join(
@@ -52,6 +55,19 @@ record CampaignText(String hocon, List<String> references) {
       }
     }
     return new CampaignText(hocon.append(text, copied, text.length()).toString(), references);
+  }
+
+  /** Returns the text with a block around each list, so that a list merges with later keys. */
+  String withListsAsBlocks() {
+    return TOKEN
+        .matcher(hocon)
+        .replaceAll(
+            token ->
+                switch (token.group()) {
+                  case "[" -> "{\"" + LIST + "\" = [";
+                  case "]" -> "]}";
+                  default -> "$0";
+                });
   }
 
   static long lineAt(String text, int position) {
