@@ -62,17 +62,18 @@ public final class Workshop implements AutoCloseable {
     if (estimate.memoryBytes(1) > Runtime.getRuntime().maxMemory()) {
       messages.warn(
           "one sequence needs about %s, more than the heap has. Use fewer symbols, or FIBAIR_OPTS=-Xmx%sg."
-              .formatted(
-                  Amounts.bytes(estimate.memoryBytes(1)), (estimate.memoryBytes(1) * 2 >> 30) + 1));
+              .formatted(Amounts.bytes(estimate.memoryBytes(1)), ampleHeap(estimate, 1)));
     } else if (fitting < wanted) {
       messages.note(
           "the heap has room for the work of %s, not %s. A larger one, as with FIBAIR_OPTS=-Xmx%sg, allows more."
-              .formatted(
-                  Amounts.count(fitting, "thread"),
-                  wanted,
-                  (estimate.memoryBytes(wanted) * 2 >> 30) + 1));
+              .formatted(Amounts.count(fitting, "thread"), wanted, ampleHeap(estimate, wanted)));
     }
     return fitting;
+  }
+
+  /** Returns the heap to suggest, in GiB. */
+  private static long ampleHeap(Estimate estimate, int threads) {
+    return (estimate.memoryBytes(threads) * 2 >> 30) + 1;
   }
 
   /** Concludes a point's calibration if it has one, and returns its channel. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fibair.api.Plugin;
+import org.fibair.runner.plugins.PluginCatalog;
 import org.fibair.runner.work.WorkExecutor;
 
 /** A user's folder, and the command line as typed in it. */
@@ -60,6 +61,11 @@ final class Desk {
             new PrintWriter(err),
             Arrays.stream(args).map(Object::toString).toArray(String[]::new));
     return new Outcome(status, out.toString(), err.toString());
+  }
+
+  /** Returns an engine whose messages go nowhere. */
+  static Engine engine(PluginCatalog catalog) {
+    return Engine.create(catalog, new Terminal(new PrintWriter(new StringWriter()), false));
   }
 
   Outcome check(String text, String... options) throws IOException {

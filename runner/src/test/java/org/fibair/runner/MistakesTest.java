@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -193,10 +191,7 @@ class MistakesTest {
         Desk.LINK
             + "baseline = sic\ntitle = ${symbols}\nsweep { launch-power { from = -9 dBm, to = +1 dBm, step = 5 dB }, constellation = [{ type = gaussian }] }";
     String marks = "{}[]=,.\"$+^\n -0a:";
-    Engine engine =
-        Engine.create(
-            PluginCatalog.load(List.of()),
-            new Terminal(new PrintWriter(new StringWriter()), false));
+    Engine engine = Desk.engine(PluginCatalog.load(List.of()));
     Random random = new Random(1);
     for (int round = 0; round < 200; round++) {
       StringBuilder text = new StringBuilder(clean);

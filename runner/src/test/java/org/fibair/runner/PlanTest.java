@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.inject.Guice;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -20,9 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PlanTest {
-  private static final Engine ENGINE =
-      Engine.create(
-          PluginCatalog.load(List.of()), new Terminal(new PrintWriter(new StringWriter()), false));
+  private static final Engine ENGINE = Desk.engine(PluginCatalog.load(List.of()));
 
   private static Plan plan(String text, String... overrides) {
     return ENGINE.prepare(CampaignSource.of("test", text).with(List.of(overrides))).plan();
@@ -104,10 +100,7 @@ class PlanTest {
 
   @Test
   void theKeysWordingIsFixedForEver() {
-    Engine engine =
-        Engine.create(
-            PluginCatalog.load(List.of()).with(new Doubles.Wire()),
-            new Terminal(new PrintWriter(new StringWriter()), false));
+    Engine engine = Desk.engine(PluginCatalog.load(List.of()).with(new Doubles.Wire()));
     assertThat(
             key(
                 engine
@@ -125,10 +118,7 @@ class PlanTest {
     String square = "1 1\n1 -1\n-1 1\n-1 -1\n";
     String first = key.apply(desk.write("a.txt", square));
     assertThat(key.apply(desk.write("b.txt", square))).isEqualTo(first);
-    Engine later =
-        Engine.create(
-            PluginCatalog.load(List.of()),
-            new Terminal(new PrintWriter(new StringWriter()), false));
+    Engine later = Desk.engine(PluginCatalog.load(List.of()));
     desk.write("a.txt", square + "2 0\n");
     assertThat(
             key(
@@ -206,8 +196,7 @@ class PlanTest {
     Resolver resolver =
         Guice.createInjector(binder -> binder.bind(PluginCatalog.class).toInstance(catalog))
             .getInstance(Resolver.class);
-    Engine engine =
-        Engine.create(catalog, new Terminal(new PrintWriter(new StringWriter()), false));
+    Engine engine = Desk.engine(catalog);
     Plan plan = engine.prepare(CampaignSource.of("test", "channel.type = wire")).plan();
     assertThat(resolver.resolve(plan, List.of()))
         .contains("rounds = 0", "stages = 16")

@@ -47,6 +47,11 @@ public final class Signal {
     return streams.size();
   }
 
+  /** Returns the polarizations unless the user says otherwise: only two streams are a pair. */
+  public int usualPolarizations() {
+    return streams() == 2 ? 2 : 1;
+  }
+
   /** Returns the number of values in one stream of one record. */
   public int length() {
     return length;

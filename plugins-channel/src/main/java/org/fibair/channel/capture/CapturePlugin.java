@@ -93,7 +93,7 @@ public final class CapturePlugin implements ChannelPlugin {
   private static Replay replay(
       Capture capture, Settings settings, ChannelContext context, Findings findings) {
     Signal sent = capture.sent();
-    int polarizations = settings.find(POLARIZATIONS).orElse(sent.streams() == 2 ? 2 : 1);
+    int polarizations = settings.find(POLARIZATIONS).orElse(sent.usualPolarizations());
     if (sent.streams() % polarizations != 0) {
       throw new InputException(
           settings.message(POLARIZATIONS, "does not fit " + sent + ". Remove it."));

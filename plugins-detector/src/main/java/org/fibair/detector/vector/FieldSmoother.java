@@ -41,7 +41,9 @@ final class FieldSmoother implements Tracker {
       if (crosstalk != null) {
         crosstalk.solve(Crosstalk.evidence(belief, known, model.noise.variance), share);
       }
-      clean();
+      if (coupled) {
+        clean();
+      }
     }
     knownBefore = known.count();
     PhaseFieldModel.Doubt doubt = model.doubt(share);

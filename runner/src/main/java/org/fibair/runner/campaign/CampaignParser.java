@@ -60,7 +60,9 @@ final class CampaignParser {
         .forEach(path -> referenced.add(path.replace("\"", "").replaceFirst("\\..*", "")));
     try {
       Config config = hocon(prepared.hocon(), place, true);
-      findClashes(prepared, place);
+      if (config.root().containsKey("sweep")) {
+        findClashes(prepared, place);
+      }
       return config;
     } catch (ConfigException e) {
       throw SyntaxErrors.explain(e, place, text, prepared.hocon());

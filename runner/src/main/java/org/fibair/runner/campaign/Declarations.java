@@ -5,9 +5,11 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.fibair.api.Plugin;
 import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.constellation.ConstellationPlugin;
@@ -15,19 +17,11 @@ import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.runner.plugins.Kind;
 import org.fibair.runner.plugins.PluginCatalog;
 
 /** Knows which plugin a block of a campaign names, and so which keys the block takes. */
 public final class Declarations {
-  /** The key of each kind's block. */
-  public static final Map<String, Class<? extends Plugin>> KINDS =
-      Map.of(
-          "constellation", ConstellationPlugin.class,
-          "channel", ChannelPlugin.class,
-          "surrogate", SurrogatePlugin.class,
-          "detector", DetectorPlugin.class,
-          "estimator", EstimatorPlugin.class);
-
   /** The paper's choice of each kind. */
   private static final Map<Class<?>, String> DEFAULT_TYPES =
       Map.of(
@@ -51,8 +45,8 @@ public final class Declarations {
 
   /** Returns whether a list may be one value of this key, as opposed to a sweep. */
   boolean takesList(String key) {
-    return KINDS.values().stream()
-        .flatMap(kind -> catalog.all(kind).stream())
+    return Arrays.stream(Kind.values())
+        .flatMap(kind -> catalog.all(kind.type).stream())
         .flatMap(plugin -> plugin.settings().stream())
         .anyMatch(
             setting -> setting.accepts().startsWith("list") && key.endsWith("." + setting.key()));
@@ -67,15 +61,15 @@ public final class Declarations {
       return false;
     }
     int depth = inReceiver ? 3 : 1;
-    Class<? extends Plugin> kind = key.size() > depth ? KINDS.get(key.get(depth - 1)) : null;
-    if (kind == null) {
+    Optional<Kind> kind = key.size() > depth ? Kind.named(key.get(depth - 1)) : Optional.empty();
+    if (kind.isEmpty()) {
       return true;
     }
     Config block =
         Values.find(campaign, key.subList(0, depth)) instanceof ConfigObject object
             ? object.toConfig()
             : ConfigFactory.empty();
-    return declares(kind, block, ConfigUtil.joinPath(key.subList(depth, key.size())));
+    return declares(kind.get().type, block, ConfigUtil.joinPath(key.subList(depth, key.size())));
   }
 
   private boolean declares(Class<? extends Plugin> kind, Config block, String key) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.fibair.api.InputException;
 import org.fibair.io.capture.Capture;
+import org.fibair.io.capture.Signal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -61,8 +62,9 @@ final class CaptureOptions {
             Objects.equals(polarizations, 1)));
   }
 
-  int subcarriers(int streams) {
-    return Math.max(1, streams / Objects.requireNonNullElse(polarizations, streams == 2 ? 2 : 1));
+  int subcarriers(Signal sent) {
+    return Math.max(
+        1, sent.streams() / Objects.requireNonNullElse(polarizations, sent.usualPolarizations()));
   }
 
   /** Returns the block of a capture channel that reads the same symbols. */

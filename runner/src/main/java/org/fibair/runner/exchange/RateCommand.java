@@ -177,7 +177,7 @@ public final class RateCommand implements Callable<Integer> {
     String text =
         CAMPAIGN.formatted(
             ConfigUtil.quoteString(String.valueOf(capture.file().getFileName())),
-            partition.length() * capture.subcarriers(sent.streams()),
+            partition.length() * capture.subcarriers(sent),
             partition.training(),
             partition.test(),
             constellationBlock,

@@ -2,6 +2,7 @@ package org.fibair.runner.plugins;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import org.fibair.api.Plugin;
 import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.constellation.ConstellationPlugin;
@@ -10,17 +11,23 @@ import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.surrogate.SurrogatePlugin;
 
 /** The five kinds of plugin, in the order in which a symbol meets them. */
-enum Kind {
+public enum Kind {
   CONSTELLATION(ConstellationPlugin.class),
   CHANNEL(ChannelPlugin.class),
   SURROGATE(SurrogatePlugin.class),
   DETECTOR(DetectorPlugin.class),
   ESTIMATOR(EstimatorPlugin.class);
 
-  final Class<? extends Plugin> type;
+  /** The interface that plugins of this kind implement. */
+  public final Class<? extends Plugin> type;
 
   Kind(Class<? extends Plugin> type) {
     this.type = type;
+  }
+
+  /** Returns the kind whose block has this key, if any. */
+  public static Optional<Kind> named(String word) {
+    return Arrays.stream(values()).filter(kind -> kind.word().equals(word)).findFirst();
   }
 
   static Kind of(Class<? extends Plugin> type) {
@@ -31,7 +38,7 @@ enum Kind {
   }
 
   /** Returns the key of this kind's block in a campaign. */
-  String word() {
+  public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
 

@@ -12,10 +12,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fibair.api.Plugin;
-import org.fibair.runner.campaign.Declarations;
 import org.fibair.runner.plan.MessageLog;
 import org.fibair.runner.plan.Plan;
 import org.fibair.runner.plan.Point;
+import org.fibair.runner.plugins.Kind;
 import org.fibair.runner.work.Usage;
 import org.jspecify.annotations.Nullable;
 
@@ -121,9 +121,9 @@ public record Manifest(
   }
 
   private static String kind(Plugin plugin) {
-    return Declarations.KINDS.entrySet().stream()
-        .filter(kind -> kind.getValue().isInstance(plugin))
-        .map(Map.Entry::getKey)
+    return Stream.of(Kind.values())
+        .filter(kind -> kind.type.isInstance(plugin))
+        .map(Kind::word)
         .sorted()
         .collect(Collectors.joining(", "));
   }

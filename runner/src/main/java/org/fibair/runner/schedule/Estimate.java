@@ -1,6 +1,5 @@
 package org.fibair.runner.schedule;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -69,7 +68,7 @@ public record Estimate(List<Load> points, long threadBytes, long trainingBytes) 
       if (key != null) {
         List<SequenceId> fresh =
             fresh(supply, earlier.computeIfAbsent(key.text(), text -> new BitSet()));
-        boolean known = Files.isDirectory(store.folder().resolve(key.id()));
+        boolean known = store.knows(key);
         absent = fresh.stream().filter(id -> !(known && store.contains(key, id))).count();
         stored += fresh.size() - absent;
       }

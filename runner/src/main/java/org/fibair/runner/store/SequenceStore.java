@@ -79,6 +79,11 @@ public final class SequenceStore {
     return Files.isRegularFile(file(key, id));
   }
 
+  /** Returns false if no sequence of this key is stored, which spares asking for each. */
+  public boolean knows(StoreKey key) {
+    return Files.isDirectory(folder(key));
+  }
+
   /** Returns a stored sequence. A damaged or newer entry draws a warning and counts as missing. */
   public Optional<Sequence> load(StoreKey key, SequenceId id) {
     Path beside = besideNewer(key, id);
@@ -97,7 +102,7 @@ public final class SequenceStore {
     Path target = isNewer(file(key, id)) ? besideNewer(key, id) : file(key, id);
     for (int attempt = 1; ; attempt++) {
       try {
-        write(folder.resolve(key.id()), target, bytes);
+        write(folder(key), target, bytes);
         return;
       } catch (IOException e) {
         // Another process may have pruned the link's folder at this very moment.
@@ -108,12 +113,16 @@ public final class SequenceStore {
     }
   }
 
+  private Path folder(StoreKey key) {
+    return folder.resolve(key.id());
+  }
+
   private Path file(StoreKey key, SequenceId id) {
-    return folder.resolve(key.id()).resolve(Entry.name(id) + ".fibseq");
+    return folder(key).resolve(Entry.name(id) + ".fibseq");
   }
 
   private Path besideNewer(StoreKey key, SequenceId id) {
-    return folder.resolve(key.id()).resolve(Entry.name(id) + ".v" + Envelope.FORMAT + ".fibseq");
+    return folder(key).resolve(Entry.name(id) + ".v" + Envelope.FORMAT + ".fibseq");
   }
 
   private Optional<Sequence> read(Path file, StoreKey key, SequenceId id) {
@@ -128,7 +137,7 @@ public final class SequenceStore {
     } catch (Envelope.NewerFormatException e) {
       warn(
           "%s: a newer Fibair wrote entries here (%s). They are left alone and simulated again; upgrade to reuse them."
-              .formatted(folder.resolve(key.id()), e.getMessage()));
+              .formatted(folder(key), e.getMessage()));
     } catch (IOException e) {
       if (!(e instanceof NoSuchFileException) && Files.exists(file)) {
         warn(
