@@ -17,7 +17,10 @@
     <module>framework-testkit</module>
     <module>plugins-constellation</module>
     <module>plugins-channel</module>
+    <module>plugins-capture</module>
+    <module>plugins-equalizer</module>
     <module>plugins-detector</module>
+    <module>plugins-code</module>
     <module>runner</module>
     <module>distribution</module>
   </modules>
@@ -72,7 +75,22 @@
       </dependency>
       <dependency>
         <groupId>org.fibair</groupId>
+        <artifactId>plugins-capture</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fibair</groupId>
+        <artifactId>plugins-equalizer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fibair</groupId>
         <artifactId>plugins-detector</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fibair</groupId>
+        <artifactId>plugins-code</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -2,7 +2,7 @@
 <!DOCTYPE import-control PUBLIC "-//Checkstyle//DTD ImportControl Configuration 1.4//EN" "https://checkstyle.org/dtds/import_control_1_4.dtd">
 <!-- What main sources may import. The enforcer rules in the POMs hold the same lines for dependencies. -->
 <import-control pkg="org.fibair" strategyOnMismatch="allowed">
-  <disallow pkg="org\.fibair\.(constellation|channel|detector|runner)" regex="true"/>
+  <disallow pkg="org\.fibair\.(constellation|channel|capture|equalizer|detector|code|runner)" regex="true"/>
   <subpackage name="api" strategyOnMismatch="disallowed">
     <allow pkg="java"/>
     <allow pkg="org.fibair.api"/>
@@ -17,6 +17,15 @@
   </subpackage>
   <subpackage name="detector">
     <allow pkg="org.fibair.detector"/>
+  </subpackage>
+  <subpackage name="capture">
+    <allow pkg="org.fibair.capture"/>
+  </subpackage>
+  <subpackage name="equalizer">
+    <allow pkg="org.fibair.equalizer"/>
+  </subpackage>
+  <subpackage name="code">
+    <allow pkg="org.fibair.code"/>
   </subpackage>
   <subpackage name="runner">
     <allow pkg="org.fibair.runner"/>

@@ -85,7 +85,22 @@
     </dependency>
     <dependency>
       <groupId>org.fibair</groupId>
+      <artifactId>plugins-capture</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
+      <artifactId>plugins-equalizer</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
       <artifactId>plugins-detector</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
+      <artifactId>plugins-code</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

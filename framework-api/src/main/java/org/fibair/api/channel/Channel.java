@@ -1,7 +1,9 @@
 package org.fibair.api.channel;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.fibair.api.Randomness;
+import org.fibair.api.Samples;
 import org.fibair.api.Sequence;
 
 /** Everything from the transmitter's symbols to the detector's input, at one launch power. */
@@ -36,5 +38,18 @@ public interface Channel {
   /** Returns roughly the bytes of working memory that one sequence takes, for planning. */
   default long estimatedBytes() {
     return 0;
+  }
+
+  /**
+   * Returns what an equalizer is shown of the sequence that {@link #simulate} gives, at {@link
+   * Link#samplesPerSymbol}. If empty, it is shown the received symbols as one period.
+   */
+  default Optional<Samples> samples(SequenceId id, Randomness randomness) {
+    return Optional.empty();
+  }
+
+  /** Returns the number of a sequence's first symbol within the recording that it was cut from. */
+  default OptionalLong position(SequenceId id) {
+    return OptionalLong.empty();
   }
 }

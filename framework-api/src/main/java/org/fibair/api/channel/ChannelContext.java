@@ -28,4 +28,12 @@ public interface ChannelContext {
 
   /** Warns the user of something doubtful, naming the remedy. The same text is shown once. */
   void warn(String text);
+
+  /**
+   * Returns how many threads of the run are idle at this moment. A long sequence may use that many
+   * more, as long as its numbers do not depend on how many it got.
+   */
+  default int idleThreads() {
+    return 0;
+  }
 }

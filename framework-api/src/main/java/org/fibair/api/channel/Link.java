@@ -24,6 +24,13 @@ public final class Link {
   private final Set<String> hiddenTracks;
   private final List<Parameter> parameters;
   private final String engine;
+  private final Pilots pilots;
+  private final boolean real;
+  private final int samplesPerSymbol;
+  private final OptionalDouble symbolRate;
+  private final OptionalDouble spacing;
+  private final OptionalDouble wavelength;
+  private final OptionalDouble estimatedSnrDb;
 
   private Link(Builder builder) {
     polarizations = builder.polarizations;
@@ -35,6 +42,13 @@ public final class Link {
     hiddenTracks = builder.hiddenTracks;
     parameters = List.copyOf(builder.parameters);
     engine = builder.engine;
+    pilots = builder.pilots;
+    real = builder.real;
+    samplesPerSymbol = builder.samplesPerSymbol;
+    symbolRate = builder.symbolRate;
+    spacing = builder.spacing;
+    wavelength = builder.wavelength;
+    estimatedSnrDb = builder.estimatedSnrDb;
   }
 
   /**
@@ -115,6 +129,41 @@ public final class Link {
     return engine;
   }
 
+  /** Returns the symbols that carry no information. */
+  public Pilots pilots() {
+    return pilots;
+  }
+
+  /** Returns whether sent and received values are real, as in PAM. Imaginary parts are then 0. */
+  public boolean isReal() {
+    return real;
+  }
+
+  /** Returns the samples per symbol that an equalizer is shown. */
+  public int samplesPerSymbol() {
+    return samplesPerSymbol;
+  }
+
+  /** Returns the symbol rate in Bd, all subcarriers together. */
+  public OptionalDouble symbolRate() {
+    return symbolRate;
+  }
+
+  /** Returns the distance in Hz to the neighbouring WDM channels. */
+  public OptionalDouble spacing() {
+    return spacing;
+  }
+
+  /** Returns the wavelength in m of the received channel. */
+  public OptionalDouble wavelength() {
+    return wavelength;
+  }
+
+  /** Returns what a closed form, such as the GN model, expects of the SNR. It bounds nothing. */
+  public OptionalDouble estimatedSnrDb() {
+    return estimatedSnrDb;
+  }
+
   /** Collects the facts that a channel happens to know. */
   public static final class Builder {
     private final int polarizations;
@@ -126,6 +175,13 @@ public final class Link {
     private String whyNoPhase = "the channel states no phase statistics";
     private Set<String> hiddenTracks = Set.of();
     private String engine = "";
+    private Pilots pilots = Pilots.NONE;
+    private boolean real;
+    private int samplesPerSymbol = 1;
+    private OptionalDouble symbolRate = OptionalDouble.empty();
+    private OptionalDouble spacing = OptionalDouble.empty();
+    private OptionalDouble wavelength = OptionalDouble.empty();
+    private OptionalDouble estimatedSnrDb = OptionalDouble.empty();
 
     private Builder(int polarizations, int length, double[] powers) {
       this.polarizations = polarizations;
@@ -166,6 +222,48 @@ public final class Link {
     /** Sets {@link Link#engine}. */
     public Builder engine(String description) {
       engine = description;
+      return this;
+    }
+
+    /** Sets {@link Link#pilots}. */
+    public Builder pilots(Pilots known) {
+      pilots = known;
+      return this;
+    }
+
+    /** Sets {@link Link#isReal}. */
+    public Builder real(boolean isReal) {
+      real = isReal;
+      return this;
+    }
+
+    /** Sets {@link Link#samplesPerSymbol}. */
+    public Builder samplesPerSymbol(int count) {
+      samplesPerSymbol = count;
+      return this;
+    }
+
+    /** Sets {@link Link#symbolRate}. */
+    public Builder symbolRate(double baud) {
+      symbolRate = OptionalDouble.of(baud);
+      return this;
+    }
+
+    /** Sets {@link Link#spacing}. */
+    public Builder spacing(double hertz) {
+      spacing = OptionalDouble.of(hertz);
+      return this;
+    }
+
+    /** Sets {@link Link#wavelength}. */
+    public Builder wavelength(double metres) {
+      wavelength = OptionalDouble.of(metres);
+      return this;
+    }
+
+    /** Sets {@link Link#estimatedSnrDb}. */
+    public Builder estimatedSnrDb(double decibels) {
+      estimatedSnrDb = OptionalDouble.of(decibels);
       return this;
     }
 

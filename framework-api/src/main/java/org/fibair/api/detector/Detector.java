@@ -9,4 +9,9 @@ public sealed interface Detector permits StagedDetector, JointDetector {
   default boolean readsHiddenState() {
     return false;
   }
+
+  /** Returns roughly the seconds that one sequence takes on one core, for planning. */
+  default double estimatedSeconds() {
+    return 0;
+  }
 }

@@ -17,4 +17,39 @@ public interface RateEstimator {
   default List<Parameter> parameters() {
     return List.of();
   }
+
+  /**
+   * Returns how many test sequences {@link #score} takes at once: more than one if codewords span
+   * sequences. Fibair asks the trained estimator, and leaves out sequences that fill no whole
+   * group.
+   */
+  default int sequencesPerScore() {
+    return 1;
+  }
+
+  /**
+   * Returns the rate and the metrics of {@link #sequencesPerScore} consecutive test sequences. This
+   * is what Fibair calls, and intervals come from the spread between scores.
+   */
+  default Score score(List<Trial> trials) {
+    return new Score(estimate(trials.get(0)), List.of());
+  }
+
+  /**
+   * Returns whether the rate counts {@linkplain org.fibair.api.channel.Link#pilots pilots} as
+   * symbols without information. Otherwise Fibair refuses a link with pilots.
+   */
+  default boolean handlesPilots() {
+    return false;
+  }
+
+  /** Returns roughly the seconds that one sequence takes beside its detection, for planning. */
+  default double estimatedSeconds() {
+    return 0;
+  }
+
+  /** Returns roughly the seconds that {@link #trained} takes, its detection included. */
+  default double estimatedTrainingSeconds() {
+    return 0;
+  }
 }

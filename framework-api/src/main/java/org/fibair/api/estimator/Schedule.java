@@ -1,17 +1,25 @@
 package org.fibair.api.estimator;
 
+import org.fibair.api.channel.Pilots;
 import org.fibair.api.detector.StagedDetector;
 
 /** A detector's stages, asked for once so that they cannot change during a trial. */
 final class Schedule {
+  /** The stage of a pilot: before all others. */
+  private static final int KNOWN = -1;
+
   private final int[][] stageOf;
   private final int[][] members;
 
-  Schedule(StagedDetector detector, int streams, int length) {
+  Schedule(StagedDetector detector, int streams, int length, Pilots pilots) {
     stageOf = new int[streams][length];
     int[] sizes = new int[detector.stages()];
     for (int stream = 0; stream < streams; stream++) {
       for (int index = 0; index < length; index++) {
+        if (pilots.contains(index)) {
+          stageOf[stream][index] = KNOWN;
+          continue;
+        }
         int stage = detector.stageOf(stream, index);
         if (stage < 0 || stage >= sizes.length) {
           throw new IllegalStateException(
@@ -27,7 +35,9 @@ final class Schedule {
     }
     for (int position = streams * length - 1; position >= 0; position--) {
       int stage = stageOf[position / length][position % length];
-      members[stage][--sizes[stage]] = position;
+      if (stage != KNOWN) {
+        members[stage][--sizes[stage]] = position;
+      }
     }
   }
 

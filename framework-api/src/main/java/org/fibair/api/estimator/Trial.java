@@ -4,6 +4,7 @@ import org.fibair.api.HiddenState;
 import org.fibair.api.Randomness;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
+import org.fibair.api.channel.Pilots;
 import org.fibair.api.detector.Decoded;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.JointDetector;
@@ -20,9 +21,17 @@ public final class Trial {
   private final Detector detector;
   private final Sequence sequence;
   private final Observation observation;
+  private final Pilots pilots;
 
   /** Prepares a trial. The detector runs each time that it is asked for a result. */
   public Trial(Detector detector, Model model, Sequence sequence, Randomness randomness) {
+    this(detector, model, sequence, randomness, Pilots.NONE);
+  }
+
+  /** Prepares a trial whose pilots every stage knows and no visitor is shown. */
+  public Trial(
+      Detector detector, Model model, Sequence sequence, Randomness randomness, Pilots pilots) {
+    this.pilots = pilots;
     this.detector = detector;
     this.sequence = sequence;
     boolean genie = detector.readsHiddenState();
@@ -53,7 +62,7 @@ public final class Trial {
     if (!(detector instanceof StagedDetector staged)) {
       throw new IllegalStateException("the detector is joint; use logPosterior");
     }
-    Schedule schedule = new Schedule(staged, sent().streams(), sent().length());
+    Schedule schedule = new Schedule(staged, sent().streams(), sent().length(), pilots);
     StagedDetector.Pass pass = staged.start(observation);
     int length = sent().length();
     for (int stage = 0; stage < staged.stages(); stage++) {

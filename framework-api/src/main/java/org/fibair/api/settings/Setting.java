@@ -1,9 +1,11 @@
 package org.fibair.api.settings;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.fibair.api.InputException;
+import org.fibair.api.Plugin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +35,10 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 public final class Setting<T> {
-  /** The kind of value: its name in help, its unit, and how to read it given the file's folder. */
-  private record Kind<T>(String name, String unit, BiFunction<ConfigValue, Path, T> reader) {}
+  /** The kind of value: its name in help, its unit, and how to read it within its block. */
+  private record Kind<T>(String name, String unit, BiFunction<ConfigValue, Settings, T> reader) {}
+
+  private static final String PLUGIN_BLOCK = "block with a type";
 
   private final String key;
   private final String meaning;
@@ -41,6 +46,7 @@ public final class Setting<T> {
   private final List<Bound> bounds;
   private final @Nullable String defaultText;
   private final @Nullable String whenAbsent;
+  private final boolean added;
 
   private Setting(
       String key,
@@ -48,24 +54,30 @@ public final class Setting<T> {
       Kind<T> kind,
       List<Bound> bounds,
       @Nullable String defaultText,
-      @Nullable String whenAbsent) {
+      @Nullable String whenAbsent,
+      boolean added) {
     this.key = key;
     this.meaning = meaning;
     this.kind = kind;
     this.bounds = bounds;
     this.defaultText = defaultText;
     this.whenAbsent = whenAbsent;
+    this.added = added;
   }
 
   private static <T> Setting<T> of(
-      String key, String meaning, String name, String unit, BiFunction<ConfigValue, Path, T> read) {
+      String key,
+      String meaning,
+      String name,
+      String unit,
+      BiFunction<ConfigValue, Settings, T> read) {
     Quantity.declared(unit);
-    return new Setting<>(key, meaning, new Kind<>(name, unit, read), List.of(), null, null);
+    return new Setting<>(key, meaning, new Kind<>(name, unit, read), List.of(), null, null, false);
   }
 
   /** Declares a whole number. */
   public static Setting<Integer> integer(String key, String meaning) {
-    return of(key, meaning, "whole number", "", (value, folder) -> whole(scalar(value)));
+    return of(key, meaning, "whole number", "", (value, block) -> whole(scalar(value)));
   }
 
   /** Declares a plain number. */
@@ -75,7 +87,7 @@ public final class Setting<T> {
 
   /** Declares a number whose unit, such as {@code bit} or {@code rad2}, may be left out. */
   public static Setting<Double> number(String key, String unit, String meaning) {
-    return of(key, meaning, "number", unit, (v, folder) -> Quantity.parse(scalar(v), unit, false));
+    return of(key, meaning, "number", unit, (v, block) -> Quantity.parse(scalar(v), unit, false));
   }
 
   /**
@@ -84,7 +96,7 @@ public final class Setting<T> {
    * decibels, so {@code dB/km} is read in dB/m, but {@code dBm} is a power and is read in W.
    */
   public static Setting<Double> quantity(String key, String unit, String meaning) {
-    return of(key, meaning, "quantity", unit, (v, folder) -> Quantity.parse(scalar(v), unit, true));
+    return of(key, meaning, "quantity", unit, (v, block) -> Quantity.parse(scalar(v), unit, true));
   }
 
   /** Declares a switch: {@code on}, {@code true} or {@code yes}, and their opposites. */
@@ -94,7 +106,7 @@ public final class Setting<T> {
         meaning,
         "on | off",
         "",
-        (value, folder) ->
+        (value, block) ->
             switch (scalar(value)) {
               case "on", "true", "yes" -> true;
               case "off", "false", "no" -> false;
@@ -113,7 +125,7 @@ public final class Setting<T> {
         meaning,
         String.join(" | ", options.keySet()),
         "",
-        (value, folder) -> {
+        (value, block) -> {
           E option = options.get(scalar(value));
           if (option == null) {
             throw new Refusal(
@@ -125,27 +137,32 @@ public final class Setting<T> {
 
   /** Declares free text. */
   public static Setting<String> text(String key, String meaning) {
-    return of(key, meaning, "text", "", (value, folder) -> scalar(value));
+    return of(key, meaning, "text", "", (value, block) -> scalar(value));
   }
 
   /** Declares a file to read, relative to the campaign file that names it. It must exist. */
   public static Setting<Path> file(String key, String meaning) {
-    return of(key, meaning, "file", "", (value, folder) -> existing(folder, scalar(value)));
+    return of(
+        key, meaning, "file", "", (value, block) -> existing(block.folderOf(value), scalar(value)));
   }
 
   /** Declares a nested block, which the plugin checks itself. */
   public static Setting<Config> block(String key, String meaning) {
+    return of(key, meaning, "block", "", (value, block) -> nested(value));
+  }
+
+  /**
+   * Declares a block for a plugin of another kind, checked like any block of a campaign. A default
+   * is that plugin's type, and also serves a block that names none.
+   */
+  public static <P extends Plugin> Setting<Configured<P>> plugin(
+      String key, Class<P> kind, String meaning) {
     return of(
         key,
         meaning,
-        "block",
+        PLUGIN_BLOCK,
         "",
-        (value, folder) -> {
-          if (value instanceof ConfigObject block) {
-            return block.toConfig();
-          }
-          throw new Refusal("is no block. Write its keys within { }.");
-        });
+        (value, block) -> block.configure(key, kind, nested(value)));
   }
 
   /** Returns a declaration of a list of such values, each within this range. */
@@ -155,9 +172,9 @@ public final class Setting<T> {
         meaning,
         "list of: " + accepts(),
         "",
-        (value, folder) -> {
+        (value, block) -> {
           if (value instanceof ConfigList items) {
-            return items.stream().map(item -> read(item, folder)).toList();
+            return items.stream().map(item -> read(item, block)).toList();
           }
           throw new Refusal("is no list. Write its values within [ ].");
         });
@@ -165,12 +182,20 @@ public final class Setting<T> {
 
   /** Returns this declaration with a default, written as a user would write it. */
   public Setting<T> byDefault(String text) {
-    return new Setting<>(key, meaning, kind, bounds, text, null);
+    return new Setting<>(key, meaning, kind, bounds, text, null, false);
+  }
+
+  /**
+   * Returns this declaration with a default that does what the plugin did before it had this key.
+   * At that value the key is no part of a stored sequence's name, so earlier sequences stay in use.
+   */
+  public Setting<T> addedWithDefault(String text) {
+    return new Setting<>(key, meaning, kind, bounds, text, null, true);
   }
 
   /** Returns this declaration as optional, with a few words on what happens without it. */
   public Setting<T> optional(String whenAbsent) {
-    return new Setting<>(key, meaning, kind, bounds, null, whenAbsent);
+    return new Setting<>(key, meaning, kind, bounds, null, whenAbsent, false);
   }
 
   /** Returns this declaration with an inclusive lower limit, in the declared unit. */
@@ -225,8 +250,26 @@ public final class Setting<T> {
     return Optional.ofNullable(whenAbsent);
   }
 
-  T read(ConfigValue value, Path folder) {
-    T result = kind.reader().apply(value, folder);
+  /** Returns the default as a value of a block. */
+  public Optional<ConfigValue> defaultValue() {
+    if (defaultText == null) {
+      return Optional.empty();
+    }
+    if (kind.name().equals(PLUGIN_BLOCK)) {
+      return Optional.of(ConfigValueFactory.fromMap(Map.of("type", defaultText)));
+    }
+    return Optional.of(
+        defaultText.startsWith("[")
+            ? ConfigFactory.parseString("value = " + defaultText).getValue("value")
+            : ConfigValueFactory.fromAnyRef(defaultText));
+  }
+
+  boolean isAdded() {
+    return added;
+  }
+
+  T read(ConfigValue value, Settings block) {
+    T result = kind.reader().apply(value, block);
     if (result instanceof Number number
         && !bounds.stream().allMatch(bound -> bound.admits(number.doubleValue()))) {
       throw new Refusal("is out of range. It must be " + range() + ".");
@@ -241,7 +284,7 @@ public final class Setting<T> {
   private Setting<T> bounded(double limit, boolean lower, boolean inclusive) {
     List<Bound> more = new ArrayList<>(bounds);
     more.add(Bound.of(limit, unit(), lower, inclusive));
-    return new Setting<>(key, meaning, kind, List.copyOf(more), defaultText, whenAbsent);
+    return new Setting<>(key, meaning, kind, List.copyOf(more), defaultText, whenAbsent, added);
   }
 
   private static String scalar(ConfigValue value) {
@@ -252,6 +295,13 @@ public final class Setting<T> {
       throw new Refusal("is a block. Give one value here; ranges belong in the sweep block.");
     }
     return value.atKey("value").getString("value");
+  }
+
+  private static Config nested(ConfigValue value) {
+    if (value instanceof ConfigObject block) {
+      return block.toConfig();
+    }
+    throw new Refusal("is no block. Write its keys within { }.");
   }
 
   private static int whole(String text) {

@@ -19,16 +19,26 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.fibair.api.InputException;
+import org.fibair.api.Plugin;
 import org.jspecify.annotations.Nullable;
 
 /** The checked values of one block of a campaign, and the place where each was written. */
 public final class Settings {
   private final Config block;
   private final String path;
+  private final Function<ConfigOrigin, Path> folderOf;
+  private final PluginFinder plugins;
   private final Map<String, Setting<?>> declared = new TreeMap<>();
   private final Map<String, Object> values = new HashMap<>();
 
-  private Settings(List<Setting<?>> declarations, Config block, String path) {
+  private Settings(
+      List<Setting<?>> declarations,
+      Config block,
+      String path,
+      Function<ConfigOrigin, Path> folderOf,
+      PluginFinder plugins) {
+    this.folderOf = folderOf;
+    this.plugins = plugins;
     this.block = block;
     this.path = path;
     for (Setting<?> setting : declarations) {
@@ -59,20 +69,32 @@ public final class Settings {
       Config block,
       String path,
       Function<ConfigOrigin, Path> folderOf) {
-    Settings settings = new Settings(declarations, block, path);
+    return read(declarations, block, path, folderOf, PluginFinder.CLASS_PATH);
+  }
+
+  /** Does the same with other plugins for nested blocks than those on the class path. */
+  public static Settings read(
+      List<Setting<?>> declarations,
+      Config block,
+      String path,
+      Function<ConfigOrigin, Path> folderOf,
+      PluginFinder plugins) {
+    Settings settings = new Settings(declarations, block, path, folderOf, plugins);
     List<String> problems = new ArrayList<>();
     settings.findStrangers(block.root(), "", problems);
     for (Setting<?> setting : declarations) {
       ConfigValue value = settings.written(setting);
       try {
         if (value != null) {
-          settings.values.put(setting.key(), setting.read(value, folderOf.apply(value.origin())));
+          settings.values.put(setting.key(), setting.read(value, settings));
         } else if (setting.whenAbsent().isEmpty()) {
           throw new Refusal(
               "is missing. Add it (%s): %s".formatted(setting.accepts(), setting.meaning()));
         }
       } catch (Refusal refusal) {
         problems.add(settings.message(setting, String.valueOf(refusal.getMessage())));
+      } catch (InputException nested) {
+        problems.addAll(nested.problems());
       }
     }
     if (!problems.isEmpty()) {
@@ -117,23 +139,46 @@ public final class Settings {
     return place(blockOrigin()) + ": " + (path.isEmpty() ? "" : path + ": ") + text;
   }
 
+  /**
+   * Returns whether a setting has any bearing on the result: it has a value, and that is not the
+   * default it was {@linkplain Setting#addedWithDefault added with}.
+   */
+  public boolean isUsed(Setting<?> setting) {
+    Object value = find(setting).orElse(null);
+    return value != null
+        && !(setting.isAdded()
+            && value.equals(setting.read(setting.defaultValue().orElseThrow(), this)));
+  }
+
   /** Returns the block as it was written, with its {@code type} and without defaults. */
   public Config block() {
     return block;
   }
 
   private @Nullable ConfigValue written(Setting<?> setting) {
-    if (isGiven(setting)) {
-      return block.getValue(setting.key());
+    return isGiven(setting) ? block.getValue(setting.key()) : setting.defaultValue().orElse(null);
+  }
+
+  Path folderOf(ConfigValue value) {
+    return folderOf.apply(value.origin());
+  }
+
+  <P extends Plugin> Configured<P> configure(String key, Class<P> kind, Config nested) {
+    Optional<String> usual = Optional.ofNullable(declared.get(key)).flatMap(Setting::defaultText);
+    if (!nested.hasPath("type") && usual.filter(text -> !text.startsWith("[")).isEmpty()) {
+      throw new Refusal("has no type. Add one within the block.");
     }
-    return setting
-        .defaultText()
-        .map(
-            text ->
-                text.startsWith("[")
-                    ? ConfigFactory.parseString("value = " + text).getValue("value")
-                    : ConfigValueFactory.fromAnyRef(text))
-        .orElse(null);
+    ConfigOrigin origin = block.hasPath(key) ? nested.origin() : blockOrigin();
+    Config typed =
+        block.hasPath(key) && nested.hasPath("type")
+            ? nested
+            : nested.withValue(
+                "type", ConfigValueFactory.fromAnyRef(usual.orElseThrow()).withOrigin(origin));
+    ConfigValue type = typed.getValue("type");
+    P plugin =
+        plugins.get(kind, show(type), place(type.origin()) + ": " + qualified(key) + ".type");
+    return new Configured<>(
+        plugin, read(plugin.settings(), typed, qualified(key), folderOf, plugins));
   }
 
   private void findStrangers(ConfigObject object, String prefix, List<String> problems) {

@@ -14,4 +14,9 @@ public interface Surrogate<M extends Model> {
 
   /** Fits the model. The list may load each sequence anew when asked for it. */
   M fit(List<Sequence> training);
+
+  /** Returns roughly the seconds that {@link #fit} takes on one core, for planning. */
+  default double estimatedSeconds() {
+    return 0;
+  }
 }

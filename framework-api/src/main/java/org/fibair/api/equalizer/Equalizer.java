@@ -1,0 +1,27 @@
+package org.fibair.api.equalizer;
+
+import java.util.List;
+import org.fibair.api.Samples;
+import org.fibair.api.Symbols;
+
+/**
+ * A family of filters and the way to pick one. It is shown the sent symbols of training sequences
+ * only, so whatever the filter computes, a rate behind it stays a lower bound.
+ */
+public interface Equalizer {
+  /** Fits the filter. The list may load each sequence anew when asked for it. */
+  FittedEqualizer fit(List<Training> training);
+
+  /** Returns roughly the seconds that {@link #fit} takes on one core, for planning. */
+  default double estimatedSeconds() {
+    return 0;
+  }
+
+  /**
+   * One training sequence.
+   *
+   * @param sent the symbols x
+   * @param received the samples around them
+   */
+  record Training(Symbols sent, Samples received) {}
+}
