@@ -90,7 +90,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
           spark.setJobDescription(description);
           return spark
               .parallelize(List.of(request), 1)
-              .map(new Errand(List.copyOf(parcels)))
+              .map(new RemoteTask(List.copyOf(parcels)))
               .collect()
               .get(0);
         });

@@ -11,7 +11,7 @@ public final class SparkMain {
     int status;
     try (SparkCluster cluster = new SparkCluster()) {
       Cluster.Driver driver =
-          Sandbox.create(cluster.scratch(), "CampaignDriver", Cluster.Driver.class);
+          IsolatedClassLoader.create(cluster.scratch(), "CampaignDriver", Cluster.Driver.class);
       Thread.currentThread().setContextClassLoader(driver.getClass().getClassLoader());
       status = driver.run(cluster, args);
     }

@@ -8,11 +8,16 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
 import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.cli.terminal.Terminal;
+import org.fibair.runner.execution.work.WorkExecutor;
 import org.fibair.runner.plugins.PluginCatalog;
+import org.fibair.runner.running.CampaignRunner;
+import org.fibair.runner.running.CheckedCampaign;
+import org.fibair.runner.running.RunSettings;
 import org.fibair.runner.store.SequenceStore;
-import org.fibair.runner.work.WorkExecutor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,9 +116,10 @@ public final class Fibair {
    */
   public RunResult run() {
     PluginCatalog catalog = PluginCatalog.load(pluginPaths).with(ownPlugins.toArray(Plugin[]::new));
-    Engine engine = Engine.create(catalog, new Terminal(log, false));
-    return engine.run(
-        engine.prepare(source.with(overrides)),
-        new RunSettings(out, store, threads, replace, WorkExecutor::local));
+    CampaignRunner runner = CampaignRunner.create(catalog, new Terminal(log, false));
+    CheckedCampaign campaign = runner.prepare(source.with(overrides));
+    RunSettings settings = new RunSettings(out, store, threads, replace, WorkExecutor::local);
+    Path folder = settings.folder(campaign, null);
+    return new RunResult(folder, runner.run(campaign, settings, folder));
   }
 }

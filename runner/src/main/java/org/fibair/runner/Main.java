@@ -5,170 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.Objects;
-import org.fibair.api.InputException;
-import org.fibair.runner.campaign.Places;
-import org.fibair.runner.exchange.ExportCommand;
-import org.fibair.runner.exchange.PropagateCommand;
-import org.fibair.runner.exchange.RateCommand;
-import org.fibair.runner.plugins.PluginsCommand;
-import org.fibair.runner.report.CompareCommand;
-import org.fibair.runner.results.Manifest;
-import org.fibair.runner.results.OutputException;
-import org.fibair.runner.store.StoreCommand;
-import org.fibair.runner.store.StoreException;
-import org.fibair.runner.work.Answer;
-import org.fibair.runner.work.WorkExecutor;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
+import org.fibair.runner.cli.FibairCommand;
+import org.fibair.runner.execution.work.WorkExecutor;
 
-/** The {@code fibair} command. Its exit status is 0 when done, 2 for bad input and 1 otherwise. */
-@Command(
-    name = "fibair",
-    description = "Achievable information rates of optical fiber links.",
-    synopsisSubcommandLabel = "COMMAND",
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  fibair run                          the paper's link, in brief",
-      "  fibair check link.conf              mistakes, time, memory and disk",
-      "  fibair run link.conf --out runs/a   tables and report.html in runs/a",
-      "  fibair rate capture.mat             rates of your own symbols",
-      "  fibair plugins sic                  the settings of one plugin",
-      "  source <(fibair completion)         tab completion in bash or zsh",
-      "",
-      "\"fibair COMMAND --help\" tells more. Exit status: 0 done, 2 bad input, 1 other."
-    })
+/** Starts the {@code fibair} command. */
 public final class Main {
-  private static final int SHOWN_PROBLEMS = 100;
-
-  @Option(
-      names = {"-V", "--version"},
-      versionHelp = true,
-      description = "Prints the version.")
-  boolean version;
-
   private Main() {}
 
-  /** Runs a command and exits. */
   public static void main(String[] args) {
     System.exit(execute(WorkExecutor::local, args));
   }
 
-  /**
-   * Runs a command, with {@code run} handing its work to an executor, and returns the exit status.
-   */
+  /** Runs a command on the process's own streams, and returns the exit status. */
   public static int execute(WorkExecutor.Factory executor, String... args) {
-    return execute(executor, writer(System.out), writer(System.err), args);
-  }
-
-  /** Does the same with other standard output and standard error. */
-  public static int execute(
-      WorkExecutor.Factory executor, PrintWriter out, PrintWriter err, String... args) {
-    CommandLine fibair =
-        new CommandLine(new Main())
-            .addSubcommand(new RunCommand(executor))
-            .addSubcommand(new CheckCommand())
-            .addSubcommand(new PluginsCommand())
-            .addSubcommand(new RateCommand())
-            .addSubcommand(new ExportCommand())
-            .addSubcommand(new PropagateCommand())
-            .addSubcommand(new CompareCommand())
-            .addSubcommand(new StoreCommand())
-            .addSubcommand("completion", new AutoComplete.GenerateCompletion())
-            .addSubcommand(new CommandLine.HelpCommand());
-    fibair
-        .getCommandSpec()
-        .version(
-            "fibair " + Manifest.version(),
-            "Java " + Runtime.version() + " (" + System.getProperty("java.vm.name") + ")");
-    Objects.requireNonNull(fibair.getSubcommands().get("completion"))
-        .getCommandSpec()
-        .usageMessage()
-        .description("Prints a completion script for bash and zsh.");
-    addHelp(fibair);
-    fibair.getSubcommands().values().forEach(Main::addHelp);
-    fibair.setOut(out).setErr(err).setExpandAtFiles(false);
-    fibair.setParameterExceptionHandler((e, given) -> misuse(e));
-    fibair.setExecutionExceptionHandler(
-        (e, command, parsed) -> failure(e, new Terminal(err, false), err));
-    try {
-      return fibair.execute(args);
-    } catch (OutOfMemoryError e) {
-      err.println("error: " + Answer.Failed.of(e).reason());
-      return 1;
-    } finally {
-      out.flush();
-      err.flush();
-    }
+    return FibairCommand.execute(executor, writer(System.out), writer(System.err), args);
   }
 
   /** Messages have Greek letters, which a C locale would turn into question marks. */
   private static PrintWriter writer(PrintStream stream) {
     return new PrintWriter(new OutputStreamWriter(stream, UTF_8), true);
-  }
-
-  private static void addHelp(CommandLine command) {
-    if (command.getCommandSpec().findOption("--help") == null) {
-      command
-          .getCommandSpec()
-          .addOption(
-              CommandLine.Model.OptionSpec.builder("-h", "--help")
-                  .usageHelp(true)
-                  .description("Prints this help.")
-                  .build());
-    }
-  }
-
-  private static int misuse(ParameterException e) {
-    CommandLine command = e.getCommandLine();
-    PrintWriter err = command.getErr();
-    if (command.getParent() == null
-        && e.getMessage() != null
-        && e.getMessage().startsWith("Missing required subcommand")) {
-      command.usage(err);
-    } else if (command.getParent() == null
-        && e instanceof CommandLine.UnmatchedArgumentException unmatched
-        && !unmatched.isUnknownOption()) {
-      String typed = unmatched.getUnmatched().get(0);
-      err.println(
-          "No command is named \""
-              + typed
-              + "\". "
-              + InputException.suggest(typed, command.getSubcommands().keySet()));
-    } else {
-      err.println(e.getMessage());
-      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
-      err.println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
-    }
-    return 2;
-  }
-
-  private static int failure(Exception e, Terminal terminal, PrintWriter err) {
-    if (e instanceof InputException input) {
-      List<String> problems = input.problems();
-      problems.stream()
-          .limit(SHOWN_PROBLEMS)
-          .flatMap(String::lines)
-          .map(Places::tidy)
-          .forEach(terminal::line);
-      if (problems.size() > SHOWN_PROBLEMS) {
-        terminal.line("... and " + (problems.size() - SHOWN_PROBLEMS) + " more.");
-      }
-      return 2;
-    }
-    if (e instanceof StoreException
-        || e instanceof OutputException
-        || e instanceof UncheckedIOException) {
-      terminal.line("error: " + e.getMessage());
-    } else {
-      terminal.line("error: Fibair or a plugin has a fault. Please report it with these lines:");
-      e.printStackTrace(err);
-    }
-    return 1;
   }
 }

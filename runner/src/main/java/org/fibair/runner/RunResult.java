@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.fibair.runner.results.Failure;
+import org.fibair.runner.cli.terminal.RateTable;
+import org.fibair.runner.execution.outcome.Failure;
 import org.fibair.runner.results.Results;
-import org.fibair.runner.results.Summary;
 
 /** What a run measured. The run's folder holds the same and more. */
 public final class RunResult {
@@ -35,7 +35,7 @@ public final class RunResult {
 
   /** Returns the table that {@code fibair run} prints. */
   public String table() {
-    return Summary.of(results);
+    return RateTable.of(results);
   }
 
   /** One receiver at one point of the sweep. */

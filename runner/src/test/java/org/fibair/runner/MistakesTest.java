@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
 import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.execution.work.WorkExecutor;
 import org.fibair.runner.plugins.PluginCatalog;
-import org.fibair.runner.work.WorkExecutor;
+import org.fibair.runner.running.CampaignRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class MistakesTest {
   @TempDir Path folder;
 
   private String refusal(String campaign, String... options) throws IOException {
-    Desk.Outcome outcome = new Desk(folder).check(campaign, options);
+    UserFolder.Outcome outcome = new UserFolder(folder).check(campaign, options);
     assertThat(outcome.status()).as(outcome.err()).isEqualTo(2);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).doesNotContain("Exception", "\tat ");
@@ -82,8 +83,8 @@ class MistakesTest {
 
   @Test
   void aSweepThatIsRemovedOrReplacedOnPurposeIsNoClash() throws IOException {
-    Desk.Outcome outcome =
-        new Desk(folder)
+    UserFolder.Outcome outcome =
+        new UserFolder(folder)
             .check(
                 """
                 constellation.type = urr
@@ -98,28 +99,29 @@ class MistakesTest {
 
   @Test
   void aMistakeInTheLastPointStopsTheRunBeforeAnySimulation() throws IOException {
-    Desk desk = new Desk(folder);
-    Desk.Outcome outcome =
-        desk.run(
-            desk.write("link.conf", Desk.LINK + "sweep.launch-power = [\n-7 dBm,\n3 km]"), "out");
+    UserFolder user = new UserFolder(folder);
+    UserFolder.Outcome outcome =
+        user.run(
+            user.write("link.conf", UserFolder.LINK + "sweep.launch-power = [\n-7 dBm,\n3 km]"),
+            "out");
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).contains("link.conf:10: launch-power = 3 km has the wrong unit");
-    assertThat(desk.path("store")).doesNotExist();
-    assertThat(desk.path("out")).doesNotExist();
+    assertThat(user.path("store")).doesNotExist();
+    assertThat(user.path("out")).doesNotExist();
   }
 
   @Test
   void aPluginsRefusalGetsThePlaceOfItsBlock() {
     Plugin picky =
-        new Doubles.Scripted(
+        new TestPlugins.Scripted(
             "picky",
             () -> {
               throw new InputException("needs two polarizations.");
             });
     assertThatThrownBy(
             () ->
-                new Desk(folder)
-                    .program(Desk.LINK + "receivers.p.detector.type = picky", picky)
+                new UserFolder(folder)
+                    .program(UserFolder.LINK + "receivers.p.detector.type = picky", picky)
                     .run())
         .isInstanceOf(InputException.class)
         .hasMessage("test:8: receivers.p.detector: needs two polarizations.");
@@ -127,7 +129,7 @@ class MistakesTest {
 
   @Test
   void aMistakeNamesTheIncludedFileOrTheCommandLine() throws IOException {
-    new Desk(folder).write("parts/fiber.conf", "\nfiber.length = 5");
+    new UserFolder(folder).write("parts/fiber.conf", "\nfiber.length = 5");
     assertThat(
             refusal(
                 "channel { include \"parts/fiber\" }", "--set", "symbols=many", "--set", "seed"))
@@ -188,10 +190,10 @@ class MistakesTest {
   @Test
   void aDamagedCampaignIsReadOrRefusedButNeverCrashes() {
     String clean =
-        Desk.LINK
+        UserFolder.LINK
             + "baseline = sic\ntitle = ${symbols}\nsweep { launch-power { from = -9 dBm, to = +1 dBm, step = 5 dB }, constellation = [{ type = gaussian }] }";
     String marks = "{}[]=,.\"$+^\n -0a:";
-    Engine engine = Desk.engine(PluginCatalog.load(List.of()));
+    CampaignRunner runner = UserFolder.runner(PluginCatalog.load(List.of()));
     Random random = new Random(1);
     for (int round = 0; round < 200; round++) {
       StringBuilder text = new StringBuilder(clean);
@@ -201,7 +203,7 @@ class MistakesTest {
           Math.min(text.length(), at + random.nextInt(12)),
           random.nextBoolean() ? "" : "" + marks.charAt(random.nextInt(marks.length())));
       try {
-        assertThat(engine.prepare(CampaignSource.of("damaged", text.toString())).plan().faults())
+        assertThat(runner.prepare(CampaignSource.of("damaged", text.toString())).plan().faults())
             .isEmpty();
       } catch (InputException e) {
         assertThat(e.problems())
@@ -221,8 +223,8 @@ class MistakesTest {
             "run --shard 3/3",
             "run --nonsense",
             "check absent.conf")) {
-      Desk.Outcome outcome =
-          Desk.fibair(
+      UserFolder.Outcome outcome =
+          UserFolder.fibair(
               WorkExecutor::local, (Object[]) (line.isEmpty() ? new String[0] : line.split(" ")));
       assertThat(outcome.status()).as(line).isEqualTo(2);
       assertThat(outcome.err()).isNotBlank().doesNotContain("Exception");

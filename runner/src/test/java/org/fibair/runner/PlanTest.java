@@ -9,23 +9,24 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fibair.runner.campaign.CampaignSource;
-import org.fibair.runner.plan.Plan;
-import org.fibair.runner.plan.Point;
-import org.fibair.runner.plan.Resolver;
-import org.fibair.runner.plan.Setup;
+import org.fibair.runner.planning.ChannelSetup;
+import org.fibair.runner.planning.DefaultsResolver;
+import org.fibair.runner.planning.Plan;
+import org.fibair.runner.planning.Point;
 import org.fibair.runner.plugins.PluginCatalog;
+import org.fibair.runner.running.CampaignRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PlanTest {
-  private static final Engine ENGINE = Desk.engine(PluginCatalog.load(List.of()));
+  private static final CampaignRunner RUNNER = UserFolder.runner(PluginCatalog.load(List.of()));
 
   private static Plan plan(String text, String... overrides) {
-    return ENGINE.prepare(CampaignSource.of("test", text).with(List.of(overrides))).plan();
+    return RUNNER.prepare(CampaignSource.of("test", text).with(List.of(overrides))).plan();
   }
 
   private static String key(Plan plan) {
-    return plan.points().get(0).supplies().get(0).key().text();
+    return plan.points().get(0).sequenceSets().get(0).key().text();
   }
 
   private static String key(String text, String... overrides) {
@@ -43,7 +44,7 @@ class PlanTest {
   @Test
   void anEmptyCampaignIsThePapers() {
     Plan plan = plan("");
-    Setup setup = plan.points().get(0).setup();
+    ChannelSetup setup = plan.points().get(0).setup();
     assertThat(List.of(setup.symbols(), setup.training(), setup.test(), setup.dbm().intValue()))
         .containsExactly(8192, 24, 120, -7);
     assertThat(plan.rows())
@@ -58,7 +59,7 @@ class PlanTest {
 
   @Test
   void theEmbeddedCampaignComparesThreeReceivers() {
-    assertThat(rows(ENGINE.prepare(CampaignSource.embedded()).plan()))
+    assertThat(rows(RUNNER.prepare(CampaignSource.embedded()).plan()))
         .hasSize(9)
         .startsWith("awgn", "sic", "jdd");
   }
@@ -100,10 +101,11 @@ class PlanTest {
 
   @Test
   void theKeysWordingIsFixedForEver() {
-    Engine engine = Desk.engine(PluginCatalog.load(List.of()).with(new Doubles.Wire()));
+    CampaignRunner runner =
+        UserFolder.runner(PluginCatalog.load(List.of()).with(new TestPlugins.Wire()));
     assertThat(
             key(
-                engine
+                runner
                     .prepare(CampaignSource.of("test", "launch-power = 0.5 W, channel.type = wire"))
                     .plan()))
         .isEqualTo(
@@ -112,20 +114,20 @@ class PlanTest {
 
   @Test
   void aFileCountsByItsContent(@TempDir Path folder) throws IOException {
-    Desk desk = new Desk(folder);
+    UserFolder user = new UserFolder(folder);
     Function<Path, String> key =
         file -> key("constellation.type = file", "constellation.file=" + file);
     String square = "1 1\n1 -1\n-1 1\n-1 -1\n";
-    String first = key.apply(desk.write("a.txt", square));
-    assertThat(key.apply(desk.write("b.txt", square))).isEqualTo(first);
-    Engine later = Desk.engine(PluginCatalog.load(List.of()));
-    desk.write("a.txt", square + "2 0\n");
+    String first = key.apply(user.write("a.txt", square));
+    assertThat(key.apply(user.write("b.txt", square))).isEqualTo(first);
+    CampaignRunner later = UserFolder.runner(PluginCatalog.load(List.of()));
+    user.write("a.txt", square + "2 0\n");
     assertThat(
             key(
                 later
                     .prepare(
                         CampaignSource.of(
-                            desk.write("c.conf", "constellation { type = file, file = a.txt }")))
+                            user.write("c.conf", "constellation { type = file, file = a.txt }")))
                     .plan()))
         .isNotEqualTo(first);
   }
@@ -143,7 +145,8 @@ class PlanTest {
 
   @Test
   void aReceiversKeyMultipliesThatReceiverOnly() {
-    Plan plan = plan(Desk.LINK + "sweep { receivers.sic.detector.stages = [1, 2], seed = [1, 2] }");
+    Plan plan =
+        plan(UserFolder.LINK + "sweep { receivers.sic.detector.stages = [1, 2], seed = [1, 2] }");
     assertThat(plan.points()).hasSize(2);
     assertThat(rows(plan))
         .hasSize(6)
@@ -178,7 +181,7 @@ class PlanTest {
   void removingAReceiverTakesItsSweepAndItsRoleAsBaseline() {
     Plan plan =
         plan(
-            Desk.LINK + "baseline = sic, sweep.receivers.sic.detector.stages = [1, 2]",
+            UserFolder.LINK + "baseline = sic, sweep.receivers.sic.detector.stages = [1, 2]",
             "receivers.sic=null");
     assertThat(rows(plan)).containsExactly("plain");
     assertThat(plan.baseline()).isNull();
@@ -192,12 +195,12 @@ class PlanTest {
 
   @Test
   void aDefaultThatDrawsARefusalStaysOutOfTheResolvedCampaign() {
-    PluginCatalog catalog = PluginCatalog.load(List.of()).with(new Doubles.Wire());
-    Resolver resolver =
+    PluginCatalog catalog = PluginCatalog.load(List.of()).with(new TestPlugins.Wire());
+    DefaultsResolver resolver =
         Guice.createInjector(binder -> binder.bind(PluginCatalog.class).toInstance(catalog))
-            .getInstance(Resolver.class);
-    Engine engine = Desk.engine(catalog);
-    Plan plan = engine.prepare(CampaignSource.of("test", "channel.type = wire")).plan();
+            .getInstance(DefaultsResolver.class);
+    CampaignRunner runner = UserFolder.runner(catalog);
+    Plan plan = runner.prepare(CampaignSource.of("test", "channel.type = wire")).plan();
     assertThat(resolver.resolve(plan, List.of()))
         .contains("rounds = 0", "stages = 16")
         .doesNotContain("stride");

@@ -20,28 +20,28 @@ class PowerAllocationTest {
 
   @TempDir Path folder;
 
-  private Config chosen(Desk desk, String out, String... options) throws IOException {
-    Desk.Outcome outcome = desk.run(desk.write("link.conf", LINK), out, options);
+  private Config chosen(UserFolder user, String out, String... options) throws IOException {
+    UserFolder.Outcome outcome = user.run(user.write("link.conf", LINK), out, options);
     assertThat(outcome.status()).as(outcome.err()).isZero();
-    return desk.manifest(out).getConfigList("calibrations").get(0).getConfig("channel");
+    return user.manifest(out).getConfigList("calibrations").get(0).getConfig("channel");
   }
 
   @Test
   void theEdgesGetLessPowerWhateverTheTestSequences() throws IOException {
-    Desk desk = new Desk(folder);
-    List<Double> powers = chosen(desk, "two").getDoubleList("subcarrier-powers");
+    UserFolder user = new UserFolder(folder);
+    List<Double> powers = chosen(user, "two").getDoubleList("subcarrier-powers");
     assertThat(powers.get(0)).isEqualTo(powers.get(3)).isLessThan(powers.get(1));
-    Config more = chosen(desk, "three", "--set", "sequences.test=3");
+    Config more = chosen(user, "three", "--set", "sequences.test=3");
     assertThat(more.getDoubleList("subcarrier-powers")).isEqualTo(powers);
-    assertThat(desk.manifest("three").getInt("sequences.propagated")).isOne();
+    assertThat(user.manifest("three").getInt("sequences.propagated")).isOne();
 
-    Desk.Outcome byHand =
-        desk.run(
-            desk.write(
+    UserFolder.Outcome byHand =
+        user.run(
+            user.write(
                 "hand.conf",
                 LINK + "channel { power-allocation = equal, subcarrier-powers = " + powers + " }"),
             "hand");
     assertThat(byHand.status()).as(byHand.err()).isZero();
-    assertThat(desk.read("hand/results.csv")).isEqualTo(desk.read("two/results.csv"));
+    assertThat(user.read("hand/results.csv")).isEqualTo(user.read("two/results.csv"));
   }
 }

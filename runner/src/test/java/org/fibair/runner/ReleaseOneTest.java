@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.fibair.runner.work.WorkExecutor;
+import org.fibair.runner.execution.work.WorkExecutor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleaseOneTest {
   private static final Path RELEASE = Path.of("../testdata/release-1");
 
-  private Desk desk;
+  private UserFolder user;
 
   @BeforeEach
   void copyWhatReleaseOneWrote(@TempDir Path folder) throws IOException {
-    desk = new Desk(folder);
+    user = new UserFolder(folder);
     try (var files = Files.walk(RELEASE)) {
       for (Path file : files.skip(1).toList()) {
         Files.copy(file, folder.resolve(RELEASE.relativize(file).toString()));
@@ -33,13 +33,13 @@ class ReleaseOneTest {
   @ValueSource(strings = {"fiber", "lumped", "cpan"})
   void itsStoreIsReusedAndGivesItsRows(String name) throws IOException {
     for (String campaign : List.of("campaigns/%s.conf", "runs/%s/campaign.conf")) {
-      var outcome = desk.run(desk.path(campaign.formatted(name)), "again");
+      var outcome = user.run(user.path(campaign.formatted(name)), "again");
 
       assertThat(outcome.status()).as(outcome.err()).isZero();
-      assertThat(desk.manifest("again").getInt("sequences.propagated")).isZero();
+      assertThat(user.manifest("again").getInt("sequences.propagated")).isZero();
       for (String table : List.of("results", "parts", "differences", "peaks", "sequences")) {
-        var old = desk.table("runs/" + name + "/" + table + ".csv");
-        var fresh = desk.table("again/" + table + ".csv");
+        var old = user.table("runs/" + name + "/" + table + ".csv");
+        var fresh = user.table("again/" + table + ".csv");
         assertThat(fresh).hasSameSizeAs(old);
         for (int row = 0; row < old.size(); row++) {
           assertThat(fresh.get(row)).as(table).containsAllEntriesOf(old.get(row));
@@ -50,31 +50,31 @@ class ReleaseOneTest {
 
   @Test
   void itsCampaignRunsIntoItsFolderAgain() throws IOException {
-    var outcome = desk.run(desk.path("campaigns/fiber.conf"), "runs/fiber");
+    var outcome = user.run(user.path("campaigns/fiber.conf"), "runs/fiber");
 
     assertThat(outcome.status()).as(outcome.err()).isZero();
-    assertThat(desk.path("runs/fiber/earlier")).doesNotExist();
+    assertThat(user.path("runs/fiber/earlier")).doesNotExist();
   }
 
   @Test
   void compareReportsOnItsFolders() throws IOException {
     var outcome =
-        Desk.fibair(
+        UserFolder.fibair(
             WorkExecutor::local,
             "compare",
-            desk.path("runs/fiber"),
-            desk.path("runs/cpan"),
+            user.path("runs/fiber"),
+            user.path("runs/cpan"),
             "--out",
-            desk.path("both"));
+            user.path("both"));
 
     assertThat(outcome.status()).as(outcome.err()).isZero();
-    assertThat(desk.read("both/report.html")).contains("<svg", "11.067", "genie");
+    assertThat(user.read("both/report.html")).contains("<svg", "11.067", "genie");
   }
 
   @Test
   void itsExamplePluginsLoadAndRun() throws IOException {
     var campaign =
-        desk.write(
+        user.write(
             "plugins.conf",
             """
             symbols = 256
@@ -85,10 +85,10 @@ class ReleaseOneTest {
             """);
 
     var outcome =
-        desk.run(campaign, "out", "--plugins", desk.path("example-plugins.jar").toString());
+        user.run(campaign, "out", "--plugins", user.path("example-plugins.jar").toString());
 
     assertThat(outcome.status()).as(outcome.err()).isZero();
-    assertThat(Double.parseDouble(desk.column("out/results.csv", "rate_bpcu").get(0)))
+    assertThat(Double.parseDouble(user.column("out/results.csv", "rate_bpcu").get(0)))
         .isBetween(3.9, 4.0);
   }
 }

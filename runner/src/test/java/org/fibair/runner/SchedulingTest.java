@@ -15,11 +15,11 @@ import java.util.concurrent.TimeUnit;
 import org.fibair.api.Plugin;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
-import org.fibair.runner.work.Answer;
-import org.fibair.runner.work.Usage;
-import org.fibair.runner.work.WorkExecutor;
-import org.fibair.runner.work.WorkResult;
-import org.fibair.runner.work.WorkUnit;
+import org.fibair.runner.execution.work.Answer;
+import org.fibair.runner.execution.work.Usage;
+import org.fibair.runner.execution.work.WorkExecutor;
+import org.fibair.runner.execution.work.WorkResult;
+import org.fibair.runner.execution.work.WorkUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,22 +29,23 @@ class SchedulingTest {
       "symbols = 64, sequences { training = 3, test = 5 }, channel.type = wire\n";
   private static final String PLAIN = "receivers.plain.detector.type = memoryless\n";
 
-  private final Doubles.Wire wire = new Doubles.Wire();
-  private Desk desk;
+  private final TestPlugins.Wire wire = new TestPlugins.Wire();
+  private UserFolder user;
 
   @BeforeEach
   void sitDown(@TempDir Path folder) {
-    desk = new Desk(folder);
+    user = new UserFolder(folder);
   }
 
   @Test
   void equalSurrogatesAreFittedOnceOnTrainingDataWithoutHiddenState() {
-    Doubles.Spy spy = new Doubles.Spy();
+    TestPlugins.Spy spy = new TestPlugins.Spy();
     List<Symbols> tested = Collections.synchronizedList(new ArrayList<>());
-    Plugin taster = new Doubles.Scripted("taster", () -> (seen, sent) -> tested.add(sent) ? 0 : 1);
+    Plugin taster =
+        new TestPlugins.Scripted("taster", () -> (seen, sent) -> tested.add(sent) ? 0 : 1);
     String receivers =
         "receivers { a { detector.type = taster, surrogate.type = spy }, b = ${receivers.a} }";
-    desk.program(WIRE + receivers, wire, spy, taster).threads(4).run();
+    user.program(WIRE + receivers, wire, spy, taster).threads(4).run();
     assertThat(spy.fits).hasSize(1);
     assertThat(spy.fits.get(0))
         .hasSize(3)
@@ -70,23 +71,23 @@ class SchedulingTest {
             throw new AssertionError(e);
           }
         };
-    assertThat(desk.program(WIRE + PLAIN, wire).threads(6).run().failures()).isEmpty();
+    assertThat(user.program(WIRE + PLAIN, wire).threads(6).run().failures()).isEmpty();
     assertThat(wire.simulated).hasValue(8);
   }
 
   @Test
   void aCalibrationRepeatsOnStoredTrainingDataAndIsRecorded() {
-    desk.program(WIRE + PLAIN + "channel.rounds = 2", wire).run();
+    user.program(WIRE + PLAIN + "channel.rounds = 2", wire).run();
     assertThat(wire.measured).hasSize(6).allMatch(sequence -> sequence.hidden().names().isEmpty());
     assertThat(wire.simulated).hasValue(8);
-    assertThat(desk.manifest("out").getConfigList("calibrations").get(0).getInt("channel.rounds"))
+    assertThat(user.manifest("out").getConfigList("calibrations").get(0).getInt("channel.rounds"))
         .isZero();
   }
 
   @Test
   void aCalibrationThatNeverEndsFailsItsPoint() {
     RunResult result =
-        desk.program(WIRE + PLAIN + "channel.rounds = 1, sweep.channel.stride = [0, 1]", wire)
+        user.program(WIRE + PLAIN + "channel.rounds = 1, sweep.channel.stride = [0, 1]", wire)
             .run();
     assertThat(result.failures())
         .singleElement()
@@ -105,14 +106,14 @@ class SchedulingTest {
         };
     Plugin[] plugins = {
       wire,
-      new Doubles.Scripted("nan", () -> (seen, sent) -> Double.NaN),
-      new Doubles.Scripted(
+      new TestPlugins.Scripted("nan", () -> (seen, sent) -> Double.NaN),
+      new TestPlugins.Scripted(
           "linkage",
           () ->
               (seen, sent) -> {
                 throw new NoSuchMethodError("gone");
               }),
-      new Doubles.Scripted(
+      new TestPlugins.Scripted(
           "crash",
           () -> {
             throw new IllegalStateException("never built");
@@ -121,7 +122,7 @@ class SchedulingTest {
     String receivers =
         "receivers { n.detector.type = nan, l.detector.type = linkage, c.detector.type = crash }\n";
     RunResult result =
-        desk.program(WIRE + PLAIN + receivers + "sweep.launch-power = [0 dBm, 30 dBm]", plugins)
+        user.program(WIRE + PLAIN + receivers + "sweep.launch-power = [0 dBm, 30 dBm]", plugins)
             .run();
     assertThat(result.rows())
         .map(row -> row.receiver() + " " + row.launchPowerDbm())
@@ -135,12 +136,12 @@ class SchedulingTest {
             "never built",
             "the point at 30 dBm failed",
             "overheated");
-    assertThat(desk.manifest("out").getString("status")).isEqualTo("failed");
+    assertThat(user.manifest("out").getString("status")).isEqualTo("failed");
   }
 
   @Test
   void aFailedPointExitsWithOne() throws IOException {
-    Path campaign = desk.write("link.conf", Desk.LINK + "sweep.seed = [1, 2]");
+    Path campaign = user.write("link.conf", UserFolder.LINK + "sweep.seed = [1, 2]");
     WorkExecutor.Factory flaky =
         job ->
             new WorkExecutor() {
@@ -156,34 +157,34 @@ class SchedulingTest {
                     : job.worker().perform(unit);
               }
             };
-    Desk.Outcome outcome = desk.run(flaky, campaign, "out", "store");
+    UserFolder.Outcome outcome = user.run(flaky, campaign, "out", "store");
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).contains("error: the point at -7 dBm, seed = 1 failed: no luck");
-    assertThat(desk.column("out/results.csv", "seed")).containsExactly("2", "2");
+    assertThat(user.column("out/results.csv", "seed")).containsExactly("2", "2");
   }
 
   @Test
   void eachRowAddsSequencesUntilItsOwnIntervalIsNarrow() throws IOException {
-    Plugin steady = new Doubles.Scripted("steady", () -> (seen, sent) -> 0);
+    Plugin steady = new TestPlugins.Scripted("steady", () -> (seen, sent) -> 0);
     String campaign = WIRE + PLAIN + "receivers.s.detector.type = steady, sequences.ci95 = 0.06";
-    desk.program(campaign, wire, steady).threads(1).run();
-    List<Map<String, String>> rows = desk.table("out/results.csv");
+    user.program(campaign, wire, steady).threads(1).run();
+    List<Map<String, String>> rows = user.table("out/results.csv");
     assertThat(Double.parseDouble(rows.get(0).get("ci95_bpcu"))).isBetween(0.04, 0.06);
     assertThat(Integer.parseInt(rows.get(0).get("test_sequences"))).isGreaterThan(5);
     assertThat(rows.get(1)).containsEntry("test_sequences", "5");
-    desk.program(campaign, wire, steady)
+    user.program(campaign, wire, steady)
         .threads(3)
-        .out(desk.path("again"))
-        .store(desk.path("other"))
+        .out(user.path("again"))
+        .store(user.path("other"))
         .run();
-    assertThat(desk.read("again/results.csv")).isEqualTo(desk.read("out/results.csv"));
+    assertThat(user.read("again/results.csv")).isEqualTo(user.read("out/results.csv"));
   }
 
   @Test
   void anIntervalOutOfReachStopsAtTheLimitWithAWarning() throws IOException {
-    desk.program(WIRE + PLAIN + "sequences { ci95 = 1e-6, max-test = 15 }", wire).run();
-    assertThat(desk.column("out/results.csv", "test_sequences")).containsExactly("15");
-    assertThat(desk.manifest("out").getStringList("warnings"))
+    user.program(WIRE + PLAIN + "sequences { ci95 = 1e-6, max-test = 15 }", wire).run();
+    assertThat(user.column("out/results.csv", "test_sequences")).containsExactly("15");
+    assertThat(user.manifest("out").getStringList("warnings"))
         .singleElement()
         .asString()
         .contains("Raise sequences.max-test");

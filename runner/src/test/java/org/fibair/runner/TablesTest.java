@@ -19,19 +19,19 @@ class TablesTest {
   private static final Path CAPTURES = Path.of("..", "testdata", "captures");
 
   @TempDir static Path folder;
-  private static Desk desk;
+  private static UserFolder user;
 
   @BeforeAll
   static void run() throws IOException {
-    desk = new Desk(folder);
+    user = new UserFolder(folder);
     String campaign =
-        Desk.LINK
+        UserFolder.LINK
             + """
             receivers."=1+1, \\"x\\"".detector.type = genie
             baseline = plain
             sweep { launch-power = [-9 dBm, -7 dBm], receivers.sic.detector.stages = [1, 3] }
             """;
-    assertThat(desk.run(desk.write("link.conf", campaign), "out").status()).isZero();
+    assertThat(user.run(user.write("link.conf", campaign), "out").status()).isZero();
   }
 
   private static double number(Map<String, String> row, String column) {
@@ -40,7 +40,7 @@ class TablesTest {
 
   private static List<Map<String, String>> rows(String table, String receiver, String stages)
       throws IOException {
-    return desk.table("out/" + table + ".csv").stream()
+    return user.table("out/" + table + ".csv").stream()
         .filter(
             row ->
                 row.get("receiver").equals(receiver)
@@ -87,7 +87,7 @@ class TablesTest {
 
   @Test
   void eachCurveHasOnePeakAndAnEdgeIsFlagged() throws IOException {
-    assertThat(desk.table("out/peaks.csv"))
+    assertThat(user.table("out/peaks.csv"))
         .hasSize(4)
         .allMatch(row -> row.get("at_edge").equals("true"));
     assertThat(rows("peaks", "sic", "3").get(0).get("rate_bpcu"))
@@ -96,16 +96,16 @@ class TablesTest {
 
   @Test
   void aNameIsNeverAFormula() throws IOException {
-    assertThat(desk.column("out/results.csv", "receiver")).contains("'=1+1, \"x\"");
+    assertThat(user.column("out/results.csv", "receiver")).contains("'=1+1, \"x\"");
   }
 
   @Test
   void whiteNoiseGivesItsSnrAndShannonsRate() throws IOException {
-    desk.program(
+    user.program(
             "symbols = 4096, sequences { training = 2, test = 8 }, channel { type = awgn, snr = 15 dB }, receivers.a.detector.type = memoryless")
-        .out(desk.path("white"))
+        .out(user.path("white"))
         .run();
-    Map<String, String> row = desk.table("white/results.csv").get(0);
+    Map<String, String> row = user.table("white/results.csv").get(0);
     double capacity = Math.log(1 + Math.pow(10, 1.5)) / Math.log(2);
     assertThat(number(row, "upper_bound_bpcu")).isCloseTo(capacity, within(1e-8));
     // Four standard deviations of 32,768 symbols.
@@ -117,8 +117,8 @@ class TablesTest {
   void theEdgesGiveFiniteRatesUnderTheBound() throws IOException {
     String edges =
         "channel.phase-correlation = 0, symbols = 6825, sequences.test = 3, sweep.launch-power = [-40 dBm, +10 dBm]";
-    desk.program(Desk.LINK + edges).out(desk.path("edges")).run();
-    assertThat(desk.table("edges/results.csv"))
+    user.program(UserFolder.LINK + edges).out(user.path("edges")).run();
+    assertThat(user.table("edges/results.csv"))
         .hasSize(4)
         .allSatisfy(
             row ->
@@ -129,9 +129,9 @@ class TablesTest {
   @ParameterizedTest
   @ValueSource(strings = {"gaussian", "urr32"})
   void referenceCapturesGiveTheirRates(String name) throws IOException {
-    assertThat(desk.run(CAPTURES.resolve(name + ".conf"), name).status()).isZero();
-    List<Map<String, String>> expected = new Desk(CAPTURES).table(name + "-expected.csv");
-    assertThat(desk.table(name + "/results.csv"))
+    assertThat(user.run(CAPTURES.resolve(name + ".conf"), name).status()).isZero();
+    List<Map<String, String>> expected = new UserFolder(CAPTURES).table(name + "-expected.csv");
+    assertThat(user.table(name + "/results.csv"))
         .zipSatisfy(
             expected,
             (row, reference) -> {

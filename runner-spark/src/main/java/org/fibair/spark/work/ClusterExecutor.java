@@ -13,12 +13,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fibair.api.channel.SequenceId;
+import org.fibair.runner.execution.work.SequenceName;
+import org.fibair.runner.execution.work.Usage;
+import org.fibair.runner.execution.work.WorkExecutor;
+import org.fibair.runner.execution.work.WorkResult;
+import org.fibair.runner.execution.work.WorkUnit;
 import org.fibair.runner.store.SequenceCodec;
-import org.fibair.runner.work.SequenceName;
-import org.fibair.runner.work.Usage;
-import org.fibair.runner.work.WorkExecutor;
-import org.fibair.runner.work.WorkResult;
-import org.fibair.runner.work.WorkUnit;
 import org.fibair.spark.Cluster;
 import org.fibair.spark.Cluster.Parcel;
 
@@ -32,7 +32,7 @@ final class ClusterExecutor implements WorkExecutor {
 
   private final Cluster cluster;
   private final Job job;
-  private final Wire.Outfit outfit;
+  private final Protocol.ShippedFiles shippedFiles;
   private final int slots;
   private final Set<String> engines = ConcurrentHashMap.newKeySet();
 
@@ -45,8 +45,8 @@ final class ClusterExecutor implements WorkExecutor {
     Map<Path, String> shipped = new HashMap<>();
     Map<String, String> files = new HashMap<>();
     job.files().forEach(file -> files.put(file.toString(), cluster.ship(file)));
-    outfit =
-        new Wire.Outfit(
+    shippedFiles =
+        new Protocol.ShippedFiles(
             job.catalog().classPaths().stream()
                 .map(
                     jars ->
@@ -73,7 +73,7 @@ final class ClusterExecutor implements WorkExecutor {
       // The channel cannot be built. That fails its point alone, and the worker words why.
       return job.worker().perform(unit);
     }
-    if (unit instanceof WorkUnit.Simulate && inputs.stream().allMatch(job.shelf()::contains)) {
+    if (unit instanceof WorkUnit.Simulate && inputs.stream().allMatch(job.cache()::contains)) {
       return job.worker().perform(unit);
     }
     Map<SequenceName, Parcel> stored = new LinkedHashMap<>();
@@ -83,15 +83,16 @@ final class ClusterExecutor implements WorkExecutor {
       parcel.ifPresentOrElse(found -> stored.put(name, found), () -> missing.add(name));
     }
     byte[] request =
-        Wire.encode(new Wire.Request(outfit, unit, List.copyOf(stored.keySet()), missing));
+        Protocol.encode(
+            new Protocol.Request(shippedFiles, unit, List.copyOf(stored.keySet()), missing));
     String description =
         unit.getClass().getSimpleName().toLowerCase(Locale.ROOT)
             + " at "
             + unit.setup().dbm().toPlainString()
             + " dBm";
-    Wire.Reply reply =
-        Wire.decode(
-            cluster.ask(description, request, List.copyOf(stored.values())), Wire.Reply.class);
+    Protocol.Reply reply =
+        Protocol.decode(
+            cluster.ask(description, request, List.copyOf(stored.values())), Protocol.Reply.class);
     reply.simulated().forEach(this::save);
     stored.forEach(
         (name, parcel) -> {
@@ -116,19 +117,19 @@ final class ClusterExecutor implements WorkExecutor {
   }
 
   private Optional<Parcel> parcel(SequenceName name) {
-    return job.shelf().load(name).map(SequenceCodec::encode).map(cluster::offer);
+    return job.cache().load(name).map(SequenceCodec::encode).map(cluster::offer);
   }
 
   private void save(SequenceName name, byte[] bytes) {
     try {
-      job.shelf().save(name, SequenceCodec.decode(bytes));
+      job.cache().save(name, SequenceCodec.decode(bytes));
     } catch (IOException e) {
       throw new UncheckedIOException("an executor sent a damaged sequence: " + e.getMessage(), e);
     }
   }
 
   /** The plan names the driver's kernel, but the executors' is the one that counts. */
-  private WorkResult withEngine(Wire.Reply reply) {
+  private WorkResult withEngine(Protocol.Reply reply) {
     if (reply.engine().isEmpty() || !engines.add(reply.engine())) {
       return reply.result();
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Campaign(
     CampaignSource source,
     Config base,
-    List<Axis> axes,
+    List<SweepAxis> axes,
     Comparator<String> receiverOrder,
     List<String> problems) {
 
@@ -26,7 +26,7 @@ public record Campaign(
   public static final int MAX_ROWS = 100_000;
 
   /** Returns the axes that one receiver owns, or for null those that all receivers share. */
-  public List<Axis> axesOf(@Nullable String receiver) {
+  public List<SweepAxis> axesOf(@Nullable String receiver) {
     return axes.stream().filter(axis -> Objects.equals(axis.receiver(), receiver)).toList();
   }
 }

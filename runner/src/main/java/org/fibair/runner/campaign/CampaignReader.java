@@ -19,7 +19,8 @@ import org.fibair.api.InputException;
 /** Reads a campaign's text, applies the command line to it, and takes its sweep apart. */
 public final class CampaignReader {
   private static final Set<String> SWEEPABLE =
-      Set.of("seed", Axis.POWER, "symbols", "sequences", "constellation", "channel", "receivers");
+      Set.of(
+          "seed", SweepAxis.POWER, "symbols", "sequences", "constellation", "channel", "receivers");
   private static final Set<String> KEYS =
       Stream.concat(SWEEPABLE.stream(), Stream.of("title", "baseline", "sweep"))
           .collect(Collectors.toUnmodifiableSet());
@@ -28,10 +29,10 @@ public final class CampaignReader {
       "receivers { awgn.detector.type = memoryless, sic.detector { type = sic, stages = 16 },"
           + " jdd.detector.type = particle-filter }";
 
-  private final Declarations declarations;
+  private final DeclaredKeys declarations;
 
   @Inject
-  CampaignReader(Declarations declarations) {
+  CampaignReader(DeclaredKeys declarations) {
     this.declarations = declarations;
   }
 
@@ -68,8 +69,8 @@ public final class CampaignReader {
           problems.addAll(e.problems());
         }
       }
-      Expansion.requireBounded(config, source.place());
-      config = Values.withoutNulls(config.resolve().root()).toConfig();
+      SubstitutionLimit.requireBounded(config, source.place());
+      config = ConfigValues.withoutNulls(config.resolve().root()).toConfig();
     } catch (ConfigException e) {
       throw SyntaxErrors.explain(e, source.place(), "", "");
     } catch (StackOverflowError e) {
@@ -77,7 +78,7 @@ public final class CampaignReader {
           source.place() + ": keys or substitutions nest too deeply to read. Flatten them.", e);
     }
     problems.addAll(parser.clashes());
-    List<Axis> axes = axes(config, assignments, problems);
+    List<SweepAxis> axes = axes(config, assignments, problems);
     for (String key : new TreeSet<>(config.root().keySet())) {
       if (!KEYS.contains(key)) {
         if (!parser.isReferenced(key)) {
@@ -91,7 +92,7 @@ public final class CampaignReader {
         config = config.withoutPath(ConfigUtil.joinPath(key));
       }
     }
-    for (Axis axis : axes) {
+    for (SweepAxis axis : axes) {
       config = config.withoutPath(axis.key());
     }
     if (hasLostBaseline(config, axes, assignments)) {
@@ -103,30 +104,30 @@ public final class CampaignReader {
 
   /** A command line that removes the baseline's receiver means to do without a baseline. */
   private static boolean hasLostBaseline(
-      Config config, List<Axis> axes, List<Assignment> assignments) {
-    ConfigValue baseline = Values.find(config, List.of("baseline"));
+      Config config, List<SweepAxis> axes, List<Assignment> assignments) {
+    ConfigValue baseline = ConfigValues.find(config, List.of("baseline"));
     if (baseline == null || Places.isOverride(baseline.origin())) {
       return false;
     }
-    List<String> receiver = List.of("receivers", Values.label(baseline));
-    return Values.find(config, receiver) == null
-        && axes.stream().noneMatch(axis -> Axis.startsWith(receiver, axis.path()))
+    List<String> receiver = List.of("receivers", ConfigValues.label(baseline));
+    return ConfigValues.find(config, receiver) == null
+        && axes.stream().noneMatch(axis -> SweepAxis.startsWith(receiver, axis.path()))
         && assignments.stream()
-            .anyMatch(assignment -> Axis.startsWith(receiver, assignment.path()));
+            .anyMatch(assignment -> SweepAxis.startsWith(receiver, assignment.path()));
   }
 
-  private List<Axis> axes(Config config, List<Assignment> assignments, List<String> problems) {
+  private List<SweepAxis> axes(Config config, List<Assignment> assignments, List<String> problems) {
     Sweep sweep = new Sweep(declarations, problems);
     if (config.hasPath("sweep")) {
       sweep.read(List.of(), config.getValue("sweep"));
     }
     for (Assignment assignment : assignments) {
       if (!assignment.path().get(0).equals("sweep")) {
-        sweep.override(assignment.path(), Values.find(config, assignment.path()));
+        sweep.override(assignment.path(), ConfigValues.find(config, assignment.path()));
       }
     }
-    List<Axis> axes = new ArrayList<>();
-    for (Axis axis : sweep.axes()) {
+    List<SweepAxis> axes = new ArrayList<>();
+    for (SweepAxis axis : sweep.axes()) {
       String top = axis.path().get(0);
       if (SWEEPABLE.contains(top)) {
         axes.add(axis);
@@ -150,9 +151,10 @@ public final class CampaignReader {
   public boolean accepts(Campaign campaign, String override) {
     List<String> key = keyOf(override);
     Stream<Config> variants = Stream.of(campaign.base());
-    for (Axis axis : campaign.axes()) {
+    for (SweepAxis axis : campaign.axes()) {
       boolean ofType = axis.key().endsWith(".type");
-      if (Axis.startsWith(key, axis.path().subList(0, axis.path().size() - (ofType ? 1 : 0)))) {
+      if (SweepAxis.startsWith(
+          key, axis.path().subList(0, axis.path().size() - (ofType ? 1 : 0)))) {
         variants =
             variants.flatMap(
                 config -> axis.values().stream().map(value -> config.withValue(axis.key(), value)));

@@ -78,7 +78,7 @@ final class Range {
         .mapToObj(i -> from.number().add(step.multiply(BigDecimal.valueOf(i))))
         .map(
             number ->
-                Values.text(
+                ConfigValues.text(
                     (number.stripTrailingZeros().toPlainString() + " " + from.unit()).strip(),
                     origin))
         .toList();
@@ -89,14 +89,14 @@ final class Range {
   }
 
   private Amount amount(String name) {
-    Matcher parts = QUANTITY.matcher(Values.label(value(name)).strip());
+    Matcher parts = QUANTITY.matcher(ConfigValues.label(value(name)).strip());
     if (!parts.matches()) {
       throw refusal(
           value(name),
           "has "
               + name
               + " = "
-              + Values.label(value(name))
+              + ConfigValues.label(value(name))
               + ", which is no number. List such values within [ ].");
     }
     return new Amount(
@@ -122,8 +122,8 @@ final class Range {
         "has %s = %s, whose unit does not fit from = %s. Write %s %s."
             .formatted(
                 name,
-                Values.label(value(name)),
-                Values.label(value("from")),
+                ConfigValues.label(value(name)),
+                ConfigValues.label(value("from")),
                 name,
                 unit.isEmpty() ? "and from in one unit" : "in " + unit));
   }

@@ -19,16 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a campaign's axes from its {@code sweep} block and from the command line. */
 final class Sweep {
-  private final Map<String, Axis> axes = new TreeMap<>();
-  private final Declarations declarations;
+  private final Map<String, SweepAxis> axes = new TreeMap<>();
+  private final DeclaredKeys declarations;
   private final List<String> problems;
 
-  Sweep(Declarations declarations, List<String> problems) {
+  Sweep(DeclaredKeys declarations, List<String> problems) {
     this.declarations = declarations;
     this.problems = problems;
   }
 
-  List<Axis> axes() {
+  List<SweepAxis> axes() {
     return List.copyOf(axes.values());
   }
 
@@ -41,7 +41,7 @@ final class Sweep {
           Places.of(value)
               + ": sweep must be a block. Write it like sweep { launch-power = [-9 dBm, -7 dBm] }.");
     } else {
-      Axis twin = axes.get(ConfigUtil.joinPath(path));
+      SweepAxis twin = axes.get(ConfigUtil.joinPath(path));
       if (twin == null || Places.isOverride(value.origin())) {
         put(path, value);
       } else if (!Places.isOverride(twin.origin())) {
@@ -73,7 +73,7 @@ final class Sweep {
     axes.values()
         .removeIf(
             axis ->
-                Axis.startsWith(axis.path(), path)
+                SweepAxis.startsWith(axis.path(), path)
                     && (axis.path().equals(path) || !Places.isOverride(axis.origin())));
     boolean oneList =
         takesList
@@ -83,15 +83,16 @@ final class Sweep {
       put(path, value);
     } else if (value != null && swept) {
       // The column stays, so that a shrunk run has the full run's layout.
-      add(new Axis(path, List.of(value), value.origin()));
+      add(new SweepAxis(path, List.of(value), value.origin()));
     } else {
       axes.replaceAll(
-          (key, axis) -> Axis.startsWith(path, axis.path()) ? inside(axis, path, value) : axis);
+          (key, axis) ->
+              SweepAxis.startsWith(path, axis.path()) ? inside(axis, path, value) : axis);
     }
   }
 
   /** Sets a key in those swept blocks that take it. If none does, all get it and so refuse it. */
-  private Axis inside(Axis axis, List<String> path, @Nullable ConfigValue value) {
+  private SweepAxis inside(SweepAxis axis, List<String> path, @Nullable ConfigValue value) {
     List<String> rest = path.subList(axis.path().size(), path.size());
     String key = ConfigUtil.joinPath(rest);
     Predicate<ConfigValue> takes = item -> declarations.accepts(item.atPath(axis.key()), path);
@@ -106,9 +107,9 @@ final class Sweep {
                     : block.toConfig().withValue(key, value))
                 .root();
       }
-      distinct.putIfAbsent(Values.label(changed), changed);
+      distinct.putIfAbsent(ConfigValues.label(changed), changed);
     }
-    return new Axis(axis.path(), List.copyOf(distinct.values()), axis.origin());
+    return new SweepAxis(axis.path(), List.copyOf(distinct.values()), axis.origin());
   }
 
   private void put(List<String> path, ConfigValue value) {
@@ -120,17 +121,20 @@ final class Sweep {
       } else {
         values = value instanceof ConfigList list ? List.copyOf(list) : List.of(value);
       }
-      add(new Axis(List.copyOf(path), values, Places.origin(value)));
+      add(new SweepAxis(List.copyOf(path), values, Places.origin(value)));
     } catch (InputException e) {
       problems.addAll(e.problems());
     }
   }
 
-  private void add(Axis axis) {
+  private void add(SweepAxis axis) {
     String start = Places.of(axis.origin()) + ": sweep." + axis.key();
     Set<String> seen = new HashSet<>();
     Optional<String> twice =
-        axis.values().stream().map(Values::label).filter(label -> !seen.add(label)).findFirst();
+        axis.values().stream()
+            .map(ConfigValues::label)
+            .filter(label -> !seen.add(label))
+            .findFirst();
     if (axis.values().isEmpty()) {
       problems.add(start + " has no values. List some, or remove it.");
     } else if (twice.isPresent()) {

@@ -14,7 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.fibair.api.Plugin;
-import org.fibair.runner.plan.Digests;
+import org.fibair.runner.text.Digests;
 
 /**
  * Identifies an outside plugin's code, so that an author who edits a channel or a constellation and

@@ -18,7 +18,7 @@ final class Compatibility {
 
   private Compatibility() {}
 
-  static void check(Archive jar) {
+  static void check(PluginArchive jar) {
     Optional<String> level = jar.attribute(LEVEL_ATTRIBUTE);
     if (level.isPresent() && !level.get().matches("\\d{1,9}")) {
       throw new InputException(
@@ -37,7 +37,9 @@ final class Compatibility {
                   service.get(),
                   InputException.suggest(
                       service.get(),
-                      Arrays.stream(Kind.values()).map(kind -> kind.type.getName()).toList())));
+                      Arrays.stream(PluginKind.values())
+                          .map(kind -> kind.type.getName())
+                          .toList())));
     }
     jar.forEachClass(
         (entry, content) -> {
@@ -92,7 +94,7 @@ final class Compatibility {
     }
   }
 
-  private static InputException tooNew(Archive jar, String evidence) {
+  private static InputException tooNew(PluginArchive jar, String evidence) {
     return new InputException(
         ("%s: was built for a newer API than this Fibair's level %s: %s. Update Fibair, or build"
                 + " the plugin against this version.")

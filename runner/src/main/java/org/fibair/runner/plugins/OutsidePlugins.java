@@ -19,21 +19,21 @@ final class OutsidePlugins {
   private OutsidePlugins() {}
 
   /** Returns the plugins of a class path's first entry; the others are its libraries. */
-  static List<Listing> load(List<Path> classPath) {
+  static List<CatalogEntry> load(List<Path> classPath) {
     Path jar = classPath.get(0);
-    Compatibility.check(Archive.open(jar));
+    Compatibility.check(PluginArchive.open(jar));
     // Never closed: plugins load classes for as long as they are used.
     ClassLoader loader = new PluginLoader(classPath);
     Thread thread = Thread.currentThread();
     ClassLoader outer = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);
     try {
-      List<Listing> listings = PluginModule.discover(loader, jar.toString());
-      if (listings.isEmpty()) {
+      List<CatalogEntry> entries = PluginModule.discover(loader, jar.toString());
+      if (entries.isEmpty()) {
         throw new InputException("lists no plugin. Name its class in META-INF/services.");
       }
-      listings.forEach(listing -> checkDeclarations(listing.plugin()));
-      return listings;
+      entries.forEach(entry -> checkDeclarations(entry.plugin()));
+      return entries;
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
       throw new InputException(jar + ": " + explain(e), e);
     } finally {

@@ -20,18 +20,20 @@ public final class PluginCatalog {
   /** The system property in which the launcher names the installation's folder. */
   private static final String HOME = "fibair.home";
 
-  private final Map<Kind, Map<String, Listing>> listings = new EnumMap<>(Kind.class);
+  private final Map<PluginKind, Map<String, CatalogEntry>> entries =
+      new EnumMap<>(PluginKind.class);
   private final List<List<Path>> classPaths;
 
-  private PluginCatalog(List<Listing> found, List<List<Path>> classPaths, List<String> problems) {
+  private PluginCatalog(
+      List<CatalogEntry> found, List<List<Path>> classPaths, List<String> problems) {
     this.classPaths = classPaths.stream().map(List::copyOf).toList();
-    for (Listing listing : found) {
-      Listing first =
-          listings
-              .computeIfAbsent(listing.kind(), kind -> new TreeMap<>())
-              .putIfAbsent(listing.name(), listing);
+    for (CatalogEntry entry : found) {
+      CatalogEntry first =
+          entries
+              .computeIfAbsent(entry.kind(), kind -> new TreeMap<>())
+              .putIfAbsent(entry.name(), entry);
       if (first != null) {
-        problems.add(duplicate(first, listing));
+        problems.add(duplicate(first, entry));
       }
     }
     if (!problems.isEmpty()) {
@@ -62,23 +64,23 @@ public final class PluginCatalog {
 
   /** Returns this catalog and plugins that a program made itself. */
   public PluginCatalog with(Plugin... more) {
-    List<Listing> added = new ArrayList<>();
+    List<CatalogEntry> added = new ArrayList<>();
     for (Plugin plugin : more) {
-      for (Kind kind : Kind.values()) {
+      for (PluginKind kind : PluginKind.values()) {
         if (kind.type.isInstance(plugin)) {
-          added.add(new Listing(kind, plugin, "the program"));
+          added.add(new CatalogEntry(kind, plugin, "the program"));
         }
       }
     }
-    List<Listing> found = new ArrayList<>(listings());
+    List<CatalogEntry> found = new ArrayList<>(entries());
     found.addAll(PluginModule.compose(added, List.of(), "the program"));
     return new PluginCatalog(found, classPaths, new ArrayList<>());
   }
 
   private static PluginCatalog assemble(List<List<Path>> classPaths, List<String> problems) {
-    List<Listing> found =
+    List<CatalogEntry> found =
         new ArrayList<>(
-            PluginModule.discover(PluginCatalog.class.getClassLoader(), Listing.BUILT_IN));
+            PluginModule.discover(PluginCatalog.class.getClassLoader(), CatalogEntry.BUILT_IN));
     for (List<Path> classPath : classPaths) {
       try {
         found.addAll(OutsidePlugins.load(classPath));
@@ -91,7 +93,8 @@ public final class PluginCatalog {
 
   /** Returns the plugin of a kind with this name, if there is one. */
   public <P extends Plugin> Optional<P> find(Class<P> kind, String name) {
-    return Optional.ofNullable(named(Kind.of(kind)).get(name)).map(l -> kind.cast(l.plugin()));
+    return Optional.ofNullable(named(PluginKind.of(kind)).get(name))
+        .map(l -> kind.cast(l.plugin()));
   }
 
   /**
@@ -102,19 +105,19 @@ public final class PluginCatalog {
    */
   public <P extends Plugin> P get(Class<P> kind, String name, String place) {
     return find(kind, name)
-        .orElseThrow(() -> new InputException(place + ": " + unknown(Kind.of(kind), name)));
+        .orElseThrow(() -> new InputException(place + ": " + unknown(PluginKind.of(kind), name)));
   }
 
   /** Returns the plugins of a kind, by name. */
   public <P extends Plugin> List<P> all(Class<P> kind) {
-    return named(Kind.of(kind)).values().stream().map(l -> kind.cast(l.plugin())).toList();
+    return named(PluginKind.of(kind)).values().stream().map(l -> kind.cast(l.plugin())).toList();
   }
 
   /** Returns the jar that a plugin of this catalog came from, or {@code "built in"}. */
   public String origin(Plugin plugin) {
-    return listings().stream()
-        .filter(listing -> listing.plugin() == plugin)
-        .map(Listing::origin)
+    return entries().stream()
+        .filter(entry -> entry.plugin() == plugin)
+        .map(CatalogEntry::origin)
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException(plugin.name() + " is not in the catalog"));
   }
@@ -125,19 +128,19 @@ public final class PluginCatalog {
   }
 
   /** Returns everything, by kind and then by name. */
-  List<Listing> listings() {
-    return listings.values().stream().map(Map::values).flatMap(Collection::stream).toList();
+  public List<CatalogEntry> entries() {
+    return entries.values().stream().map(Map::values).flatMap(Collection::stream).toList();
   }
 
-  private Map<String, Listing> named(Kind kind) {
-    return listings.getOrDefault(kind, Map.of());
+  private Map<String, CatalogEntry> named(PluginKind kind) {
+    return entries.getOrDefault(kind, Map.of());
   }
 
-  private String unknown(Kind kind, String name) {
+  private String unknown(PluginKind kind, String name) {
     String otherKind =
-        listings().stream()
-            .filter(listing -> listing.name().equals(name))
-            .map(listing -> "That name belongs under \"" + listing.kind().word() + "\". ")
+        entries().stream()
+            .filter(entry -> entry.name().equals(name))
+            .map(entry -> "That name belongs under \"" + entry.kind().word() + "\". ")
             .findFirst()
             .orElse("");
     return "no %s is named \"%s\". %s%s"
@@ -145,7 +148,7 @@ public final class PluginCatalog {
             kind.word(), name, otherKind, InputException.suggest(name, named(kind).keySet()));
   }
 
-  private static String duplicate(Listing first, Listing second) {
+  private static String duplicate(CatalogEntry first, CatalogEntry second) {
     return "%s: the %s \"%s\" (%s) has the same name as %s (%s). %s"
         .formatted(
             second.origin(),

@@ -23,32 +23,33 @@ final class PluginModule extends AbstractModule {
     System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
   }
 
-  private final List<Listing> listed;
+  private final List<CatalogEntry> listed;
 
-  private PluginModule(List<Listing> listed) {
+  private PluginModule(List<CatalogEntry> listed) {
     this.listed = listed;
   }
 
   /** Returns the plugins in a loader's service lists, and those that its own modules add. */
-  static List<Listing> discover(ClassLoader loader, String origin) {
-    List<Listing> listed = new ArrayList<>();
-    for (Kind kind : Kind.values()) {
+  static List<CatalogEntry> discover(ClassLoader loader, String origin) {
+    List<CatalogEntry> listed = new ArrayList<>();
+    for (PluginKind kind : PluginKind.values()) {
       ServiceLoader.load(kind.type, loader)
-          .forEach(plugin -> listed.add(new Listing(kind, plugin, origin)));
+          .forEach(plugin -> listed.add(new CatalogEntry(kind, plugin, origin)));
     }
     List<Module> contributed = new ArrayList<>();
     ServiceLoader.load(Module.class, loader).forEach(contributed::add);
     return compose(listed, contributed, origin);
   }
 
-  static List<Listing> compose(List<Listing> listed, List<Module> contributed, String origin) {
+  static List<CatalogEntry> compose(
+      List<CatalogEntry> listed, List<Module> contributed, String origin) {
     List<Module> modules = new ArrayList<>(contributed);
     modules.add(new PluginModule(listed));
     Injector injector = Guice.createInjector(modules);
-    List<Listing> composed = new ArrayList<>();
-    for (Kind kind : Kind.values()) {
+    List<CatalogEntry> composed = new ArrayList<>();
+    for (PluginKind kind : PluginKind.values()) {
       for (Object plugin : (Set<?>) injector.getInstance(Key.get(Types.setOf(kind.type)))) {
-        composed.add(new Listing(kind, kind.type.cast(plugin), origin));
+        composed.add(new CatalogEntry(kind, kind.type.cast(plugin), origin));
       }
     }
     return composed;
@@ -56,15 +57,15 @@ final class PluginModule extends AbstractModule {
 
   @Override
   protected void configure() {
-    for (Kind kind : Kind.values()) {
+    for (PluginKind kind : PluginKind.values()) {
       bindAll(kind, kind.type);
     }
   }
 
-  private <P extends Plugin> void bindAll(Kind kind, Class<P> type) {
+  private <P extends Plugin> void bindAll(PluginKind kind, Class<P> type) {
     Multibinder<P> plugins = Multibinder.newSetBinder(binder(), type);
     listed.stream()
-        .filter(listing -> listing.kind() == kind)
-        .forEach(listing -> plugins.addBinding().toInstance(type.cast(listing.plugin())));
+        .filter(entry -> entry.kind() == kind)
+        .forEach(entry -> plugins.addBinding().toInstance(type.cast(entry.plugin())));
   }
 }

@@ -40,13 +40,13 @@ final class PluginSearch {
         problems.add(
             "%s: no such plugin jar or folder. Check the path; it leads to %s."
                 .formatted(place, place.toAbsolutePath().normalize()));
-      } else if (Files.isDirectory(place) && !Archive.isClassFolder(place)) {
+      } else if (Files.isDirectory(place) && !PluginArchive.isClassFolder(place)) {
         int before = problems.size();
         if (addTree(place) == 0 && problems.size() == before) {
           problems.add(place + ": holds no jar with a plugin. Build the plugin, or name its jar.");
         }
       } else {
-        Archive archive = Archive.open(place);
+        PluginArchive archive = PluginArchive.open(place);
         if (!isPlugin(archive)) {
           throw listsNothing(place);
         }
@@ -76,9 +76,9 @@ final class PluginSearch {
   }
 
   private int addFolder(Path folder, boolean top) {
-    List<Archive> plugins = new ArrayList<>();
-    List<Archive> libraries = new ArrayList<>();
-    for (Archive jar : jarsIn(folder)) {
+    List<PluginArchive> plugins = new ArrayList<>();
+    List<PluginArchive> libraries = new ArrayList<>();
+    for (PluginArchive jar : jarsIn(folder)) {
       (isPlugin(jar) ? plugins : libraries).add(jar);
     }
     if (plugins.isEmpty()) {
@@ -96,7 +96,7 @@ final class PluginSearch {
     return plugins.size();
   }
 
-  private void add(Archive plugin, List<Archive> libraries) {
+  private void add(PluginArchive plugin, List<PluginArchive> libraries) {
     Set<Path> classPath = new LinkedHashSet<>();
     classPath.add(plugin.path().toAbsolutePath().normalize());
     classPath.addAll(declaredLibraries(plugin));
@@ -113,9 +113,9 @@ final class PluginSearch {
   }
 
   /** Several plugins share these libraries, so nothing says which version each one wants. */
-  private void refuseRivalVersions(List<Archive> libraries) {
+  private void refuseRivalVersions(List<PluginArchive> libraries) {
     Map<String, Path> owners = new HashMap<>();
-    for (Archive library : libraries) {
+    for (PluginArchive library : libraries) {
       for (String entry : library.classes()) {
         Path rival = owners.putIfAbsent(entry, library.path());
         if (rival != null) {
@@ -129,7 +129,7 @@ final class PluginSearch {
   }
 
   /** Returns the local files on a manifest's Class-Path, so that a cluster can be sent them. */
-  private static List<Path> declaredLibraries(Archive plugin) {
+  private static List<Path> declaredLibraries(PluginArchive plugin) {
     List<Path> libraries = new ArrayList<>();
     for (String entry : plugin.attribute("Class-Path").orElse("").split("\\s+", -1)) {
       try {
@@ -144,12 +144,12 @@ final class PluginSearch {
     return libraries;
   }
 
-  private List<Archive> jarsIn(Path folder) {
-    List<Archive> jars = new ArrayList<>();
+  private List<PluginArchive> jarsIn(Path folder) {
+    List<PluginArchive> jars = new ArrayList<>();
     for (Path file : Files.isDirectory(folder) ? children(folder) : List.<Path>of()) {
       if (file.toString().toLowerCase(Locale.ROOT).endsWith(".jar") && !Files.isDirectory(file)) {
         try {
-          jars.add(Archive.open(file));
+          jars.add(PluginArchive.open(file));
         } catch (InputException e) {
           problems.addAll(e.problems());
         }
@@ -158,7 +158,7 @@ final class PluginSearch {
     return jars;
   }
 
-  private static boolean isPlugin(Archive archive) {
+  private static boolean isPlugin(PluginArchive archive) {
     return archive.offersPlugins() || archive.unknownService().isPresent();
   }
 
@@ -179,7 +179,7 @@ final class PluginSearch {
     return new InputException(
         jar
             + ": lists no plugin. Name the plugin's class in a file such as META-INF/services/"
-            + Kind.DETECTOR.type.getName()
+            + PluginKind.DETECTOR.type.getName()
             + ". A library goes into one folder with the plugin that needs it.");
   }
 }

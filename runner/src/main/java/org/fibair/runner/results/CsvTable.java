@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import org.fibair.runner.plan.Point;
+import org.fibair.runner.planning.Point;
 
 /** Writes one table of a run folder, with the key columns that all of them share. */
 final class CsvTable implements AutoCloseable {

@@ -12,11 +12,13 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fibair.api.Plugin;
-import org.fibair.runner.plan.MessageLog;
-import org.fibair.runner.plan.Plan;
-import org.fibair.runner.plan.Point;
-import org.fibair.runner.plugins.Kind;
-import org.fibair.runner.work.Usage;
+import org.fibair.runner.execution.outcome.Failure;
+import org.fibair.runner.execution.outcome.PointResult;
+import org.fibair.runner.execution.work.Usage;
+import org.fibair.runner.planning.MessageLog;
+import org.fibair.runner.planning.Plan;
+import org.fibair.runner.planning.Point;
+import org.fibair.runner.plugins.PluginKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,9 +123,9 @@ public record Manifest(
   }
 
   private static String kind(Plugin plugin) {
-    return Stream.of(Kind.values())
+    return Stream.of(PluginKind.values())
         .filter(kind -> kind.type.isInstance(plugin))
-        .map(Kind::word)
+        .map(PluginKind::word)
         .sorted()
         .collect(Collectors.joining(", "));
   }

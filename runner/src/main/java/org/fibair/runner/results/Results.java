@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.fibair.runner.plan.Plan;
+import org.fibair.runner.execution.outcome.Failure;
+import org.fibair.runner.execution.outcome.PointResult;
+import org.fibair.runner.execution.outcome.RowResult;
+import org.fibair.runner.planning.Plan;
 
 /**
  * The finished points of a run, and what follows from them.
@@ -43,7 +46,7 @@ public record Results(Plan plan, List<PointResult> points) {
   /**
    * A curve's best row, its number of rows, and whether a power beyond those tried may be better.
    */
-  record Peak(Line line, int powers, boolean atEdge) {}
+  public record Peak(Line line, int powers, boolean atEdge) {}
 
   /** Returns all rows. */
   public List<Line> lines() {
@@ -61,7 +64,7 @@ public record Results(Plan plan, List<PointResult> points) {
    * Returns the row that a line is compared with: the baseline's first at that point, if it has a
    * result.
    */
-  Optional<RowResult> baseline(Line line) {
+  public Optional<RowResult> baseline(Line line) {
     return line.at().point().rows().stream()
         .filter(row -> row.receiver().name().equals(plan.baseline()))
         .findFirst()
@@ -70,7 +73,7 @@ public record Results(Plan plan, List<PointResult> points) {
         .filter(baseline -> baseline != line.result());
   }
 
-  List<Peak> peaks() {
+  public List<Peak> peaks() {
     Map<List<Object>, List<Line>> curves = new LinkedHashMap<>();
     lines()
         .forEach(

@@ -25,9 +25,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fibair.api.InputException;
-import org.fibair.runner.plan.Messages;
-import org.fibair.runner.plan.Plan;
-import org.fibair.runner.plan.Point;
+import org.fibair.runner.planning.Messages;
+import org.fibair.runner.planning.Plan;
+import org.fibair.runner.planning.Point;
 
 /**
  * The folder of one run. Files are replaced by renaming, once all their successors are on the disk,
@@ -42,7 +42,8 @@ public final class RunFolder implements AutoCloseable {
   /** The manifest comes first, so that a folder with any of the others is known as a run's. */
   private static final List<String> FILES =
       Stream.concat(
-              Stream.of(MANIFEST, CAMPAIGN), Arrays.stream(Table.values()).map(Table::fileName))
+              Stream.of(MANIFEST, CAMPAIGN),
+              Arrays.stream(RunTable.values()).map(RunTable::fileName))
           .toList();
 
   private final Path folder;
@@ -58,7 +59,7 @@ public final class RunFolder implements AutoCloseable {
     this.lock = lock;
     this.campaign = campaign;
     this.messages = messages;
-    inherited = Files.exists(folder.resolve(Table.RESULTS.fileName()));
+    inherited = Files.exists(folder.resolve(RunTable.RESULTS.fileName()));
   }
 
   /**
@@ -134,11 +135,11 @@ public final class RunFolder implements AutoCloseable {
   }
 
   private static boolean isBlank(Path folder) throws IOException {
-    return !Files.exists(folder.resolve(Table.RESULTS.fileName())) || rows(folder).isEmpty();
+    return !Files.exists(folder.resolve(RunTable.RESULTS.fileName())) || rows(folder).isEmpty();
   }
 
   private static Set<String> rows(Path folder) throws IOException {
-    return rows(new String(Files.readAllBytes(folder.resolve(Table.RESULTS.fileName())), UTF_8));
+    return rows(new String(Files.readAllBytes(folder.resolve(RunTable.RESULTS.fileName())), UTF_8));
   }
 
   /** Moves an earlier run's files out of the way at once. */
@@ -166,7 +167,7 @@ public final class RunFolder implements AutoCloseable {
       boolean losesRows = false;
       if (inherited) {
         StringWriter table = new StringWriter();
-        Table.RESULTS.write(results, table);
+        RunTable.RESULTS.write(results, table);
         Set<String> fresh = rows(table.toString());
         Set<String> earlier = rows(folder);
         losesRows = !fresh.containsAll(earlier);
@@ -179,7 +180,7 @@ public final class RunFolder implements AutoCloseable {
       }
       stage(MANIFEST, out -> out.write(manifest.json(results)));
       stage(CAMPAIGN, out -> out.write(campaign));
-      for (Table table : Table.values()) {
+      for (RunTable table : RunTable.values()) {
         stage(table.fileName(), out -> table.write(results, out));
       }
       if (losesRows) {

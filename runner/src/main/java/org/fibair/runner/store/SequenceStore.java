@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import org.fibair.api.InputException;
 import org.fibair.api.Sequence;
 import org.fibair.api.channel.SequenceId;
+import org.fibair.runner.text.Wording;
 
 /**
  * A folder of simulated sequences that threads, processes and machines may share.
@@ -63,7 +64,7 @@ public final class SequenceStore {
    * @throws InputException if the folder cannot be written
    */
   public void requireWritable() {
-    Path probe = folder.resolve(Entry.temporaryName());
+    Path probe = folder.resolve(StoreEntry.temporaryName());
     try {
       makeFolder(folder);
       Files.write(probe, new byte[0], CREATE_NEW);
@@ -98,7 +99,7 @@ public final class SequenceStore {
    */
   public void save(StoreKey key, SequenceId id, Sequence sequence) {
     ByteBuffer encoded = ByteBuffer.wrap(SequenceCodec.encode(sequence));
-    byte[] bytes = new Entry(key, Entry.name(id), encoded).bytes();
+    byte[] bytes = new StoreEntry(key, StoreEntry.name(id), encoded).bytes();
     Path target = isNewer(file(key, id)) ? besideNewer(key, id) : file(key, id);
     for (int attempt = 1; ; attempt++) {
       try {
@@ -118,17 +119,17 @@ public final class SequenceStore {
   }
 
   private Path file(StoreKey key, SequenceId id) {
-    return folder(key).resolve(Entry.name(id) + ".fibseq");
+    return folder(key).resolve(StoreEntry.name(id) + ".fibseq");
   }
 
   private Path besideNewer(StoreKey key, SequenceId id) {
-    return folder(key).resolve(Entry.name(id) + ".v" + Envelope.FORMAT + ".fibseq");
+    return folder(key).resolve(StoreEntry.name(id) + ".v" + Envelope.FORMAT + ".fibseq");
   }
 
   private Optional<Sequence> read(Path file, StoreKey key, SequenceId id) {
     try {
-      Entry entry = Entry.read(file);
-      if (!entry.key().text().equals(key.text()) || !entry.name().equals(Entry.name(id))) {
+      StoreEntry entry = StoreEntry.read(file);
+      if (!entry.key().text().equals(key.text()) || !entry.name().equals(StoreEntry.name(id))) {
         throw new IOException("it holds another sequence than its name says");
       }
       Sequence sequence = SequenceCodec.decode(entry.sequence());
@@ -142,7 +143,7 @@ public final class SequenceStore {
       if (!(e instanceof NoSuchFileException) && Files.exists(file)) {
         warn(
             "%s: the stored sequence is damaged or unreadable (%s). It is simulated again."
-                .formatted(file, StoreException.reason(e)));
+                .formatted(file, Wording.reason(e)));
       }
     }
     return Optional.empty();
@@ -156,7 +157,7 @@ public final class SequenceStore {
 
   static boolean isNewer(Path file) {
     try {
-      SequenceCodec.decode(Entry.read(file).sequence());
+      SequenceCodec.decode(StoreEntry.read(file).sequence());
       return false;
     } catch (IOException e) {
       return e instanceof Envelope.NewerFormatException;
@@ -165,7 +166,7 @@ public final class SequenceStore {
 
   private static void write(Path link, Path target, byte[] bytes) throws IOException {
     makeFolder(link);
-    Path temporary = link.resolve(Entry.temporaryName());
+    Path temporary = link.resolve(StoreEntry.temporaryName());
     try {
       try (FileChannel out = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
         for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {

@@ -1,10 +1,7 @@
 package org.fibair.runner.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.fibair.runner.text.Digests;
 
 /**
  * Names the sequences of one link at one power.
@@ -16,11 +13,6 @@ import java.util.HexFormat;
 public record StoreKey(String text, String description) {
   /** Returns the name of the link's folder: the first 32 hex digits of the text's SHA-256. */
   public String id() {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return HexFormat.of().formatHex(digest, 0, 16);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java runtime has SHA-256", e);
-    }
+    return HexFormat.of().formatHex(Digests.of(text), 0, 16);
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class BuiltInPluginsTest {
   private static final Path CHECKOUT = Path.of("..");
 
-  private final List<Listing> listings = PluginCatalog.load(List.of()).listings();
+  private final List<CatalogEntry> listings = PluginCatalog.load(List.of()).entries();
 
   @Test
   void everyBuiltInPluginHasAContractTest() throws IOException {
@@ -35,7 +35,7 @@ class BuiltInPluginsTest {
         .isEmpty();
   }
 
-  private static boolean appliesContract(String source, Listing listing) {
+  private static boolean appliesContract(String source, CatalogEntry listing) {
     String contract = listing.kind().type.getSimpleName().replace("Plugin", "Contract");
     String plugin = listing.plugin().getClass().getSimpleName();
     return source.contains("extends " + contract)

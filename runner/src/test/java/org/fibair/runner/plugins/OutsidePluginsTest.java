@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
 import org.fibair.api.constellation.ConstellationPlugin;
-import org.fibair.runner.plan.Blocks;
+import org.fibair.runner.planning.BlockReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,7 +68,7 @@ class OutsidePluginsTest {
                 LIBRARY.formatted(libraryTag),
                 "package outside; public class " + unrelated + " {}")
             .write(folder.resolve(jar));
-    return new Blocks(PluginCatalog.load(List.of(path)))
+    return new BlockReader(PluginCatalog.load(List.of(path)))
         .read(ConstellationPlugin.class, ConfigFactory.parseString("type = spiral"), "")
         .canonical();
   }

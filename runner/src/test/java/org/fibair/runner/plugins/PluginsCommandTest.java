@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.util.List;
 import org.fibair.api.InputException;
 import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.runner.cli.PluginsCommand;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.fibair.runner.cli.terminal.SettingsPage;
 import org.junit.jupiter.api.Test;
 
 class SettingsPageTest {
@@ -13,6 +14,6 @@ class SettingsPageTest {
   void theSettingsReferenceIsCurrent() throws IOException {
     assertThat(Files.readString(Path.of("../docs/settings.md")))
         .as("docs/settings.md is stale. Run: " + SettingsPage.COMMAND)
-        .isEqualTo(SettingsPage.render(PluginCatalog.load(List.of()).listings()));
+        .isEqualTo(SettingsPage.render(PluginCatalog.load(List.of()).entries()));
   }
 }

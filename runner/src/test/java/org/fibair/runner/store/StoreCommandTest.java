@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.fibair.api.InputException;
+import org.fibair.runner.cli.StoreCommand;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,8 +105,9 @@ class StoreCommandTest {
 
   @Test
   void onlyAbandonedTemporaryFilesGo() throws IOException {
-    Path abandoned = age(Files.copy(file(NEW), file(NEW).resolveSibling(Entry.temporaryName())), 1);
-    Path inFlight = Files.createFile(file(NEW).resolveSibling(Entry.temporaryName()));
+    Path abandoned =
+        age(Files.copy(file(NEW), file(NEW).resolveSibling(StoreEntry.temporaryName())), 1);
+    Path inFlight = Files.createFile(file(NEW).resolveSibling(StoreEntry.temporaryName()));
     run("prune");
     assertThat(abandoned).doesNotExist();
     assertThat(inFlight).exists();
@@ -121,7 +123,7 @@ class StoreCommandTest {
             Files.copy(file(OLD), folder.resolve("test-000001.fibseq")),
             Files.copy(file(OLD), file(OLD).resolveSibling("backup.fibseq")),
             Files.writeString(file(OLD).resolveSibling("test-000002.fibseq"), "not an entry"),
-            age(Files.writeString(folder.resolve(Entry.temporaryName()), "not an entry"), 9),
+            age(Files.writeString(folder.resolve(StoreEntry.temporaryName()), "not an entry"), 9),
             Files.write(
                 file(MID).resolveSibling("test-000003.fibseq"),
                 SequenceStoreTest.inFormatTwo(file(MID))),
@@ -132,12 +134,5 @@ class StoreCommandTest {
     assertThat(left()).isEmpty();
     assertThat(strangers).allMatch(Files::exists);
     assertThat(run()).contains("1 entry of a newer Fibair", "7 files or folders");
-  }
-
-  @Test
-  void sizesFollowTheirPrefix() {
-    assertThat(Amounts.bytes("", "1.5 GB")).isEqualTo(1_500_000_000L);
-    assertThat(Amounts.bytes("", "2MiB")).isEqualTo(2L << 20);
-    assertThat(Amounts.size(37_800_000)).isEqualTo("37.8 MB");
   }
 }

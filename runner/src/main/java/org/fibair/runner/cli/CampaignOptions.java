@@ -1,0 +1,42 @@
+package org.fibair.runner.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.fibair.runner.cli.terminal.Terminal;
+import org.fibair.runner.running.CampaignRunner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of every command that reads a campaign, as a mixin. */
+final class CampaignOptions {
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Overrides a key of the campaign; a list or a range sweeps it, and null removes it. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Mixin private PluginsOption plugins = new PluginsOption();
+
+  /** Returns the arguments of {@code --set}. */
+  public List<String> overrides() {
+    return List.copyOf(overrides);
+  }
+
+  /** Returns the command's standard error. */
+  public Terminal terminal() {
+    return Terminal.of(Objects.requireNonNull(command));
+  }
+
+  /** Loads the plugins and returns an runner that talks to a terminal. */
+  public CampaignRunner runner(Terminal terminal) {
+    return CampaignRunner.create(plugins.load(), terminal);
+  }
+}

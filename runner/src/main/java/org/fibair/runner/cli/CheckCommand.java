@@ -1,0 +1,149 @@
+package org.fibair.runner.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.fibair.runner.campaign.ConfigValues;
+import org.fibair.runner.campaign.SweepAxis;
+import org.fibair.runner.cli.terminal.Terminal;
+import org.fibair.runner.execution.schedule.CostEstimate;
+import org.fibair.runner.planning.Plan;
+import org.fibair.runner.planning.Point;
+import org.fibair.runner.running.CampaignBatch;
+import org.fibair.runner.running.CheckedCampaign;
+import org.fibair.runner.running.RunSettings;
+import org.fibair.runner.running.WorkerPool;
+import org.fibair.runner.store.SequenceStore;
+import org.fibair.runner.text.Wording;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code fibair check}. */
+@Command(
+    name = "check",
+    description =
+        "Checks a campaign and prints its plan, with estimated time, memory and disk. Simulates nothing.",
+    footerHeading = "%nExample:%n",
+    footer = "  fibair check link.conf --set sequences.test=1000")
+final class CheckCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec command;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "CAMPAIGN",
+      description = "A campaign file or a folder of them. Default: the paper's link, in brief.")
+  private @Nullable Path campaign;
+
+  @Mixin private CampaignOptions reading = new CampaignOptions();
+  @Mixin private WorkOptions work = new WorkOptions();
+
+  @Override
+  public Integer call() {
+    RunSettings settings = work.settings();
+    Terminal terminal = reading.terminal();
+    CampaignBatch batch =
+        CampaignBatch.prepare(campaign, reading.overrides(), reading.runner(terminal), terminal);
+    PrintWriter out = Objects.requireNonNull(command).commandLine().getOut();
+    int status = 0;
+    for (CheckedCampaign one : batch.campaigns()) {
+      Plan plan = one.plan();
+      CostEstimate estimate =
+          CostEstimate.of(plan, new SequenceStore(settings.store(), terminal::warn), null);
+      out.println(
+          Wording.printable(plan.campaign().source().place())
+              + (plan.faults().isEmpty() ? " is valid." : " will fail in part."));
+      describe(
+          plan,
+          estimate,
+          WorkerPool.threads(settings.threads(), estimate, terminal),
+          (name, text) -> out.println(Wording.printable("  %-14s %s".formatted(name, text))));
+      out.flush();
+      plan.faults().forEach(fault -> terminal.line("error: a plugin crashed on " + fault));
+      status = Math.max(status, plan.faults().isEmpty() ? 0 : 1);
+    }
+    return status;
+  }
+
+  private static void describe(
+      Plan plan, CostEstimate estimate, int threads, BiConsumer<String, String> line) {
+    List<Point> points = plan.points();
+    line.accept(
+        "constellation",
+        some(
+            points.stream()
+                .map(point -> ConfigValues.label(point.setup().constellation().root()))));
+    line.accept(
+        "channel",
+        some(points.stream().map(point -> ConfigValues.label(point.setup().channel().root()))));
+    line.accept("receivers", some(plan.rows().stream().map(row -> row.receiver().name())));
+    line.accept(
+        "launch power",
+        some(points.stream().map(point -> point.setup().dbm().toPlainString())) + " dBm");
+    for (SweepAxis axis : plan.campaign().axes()) {
+      if (!axis.key().equals(SweepAxis.POWER)) {
+        line.accept(
+            "sweep", axis.key() + " = " + some(axis.values().stream().map(ConfigValues::label)));
+      }
+    }
+    line.accept(
+        "plan",
+        Wording.count(points.size(), "point")
+            + ", "
+            + Wording.count(plan.rows().size(), "row")
+            + " of results");
+    line.accept(
+        "each point",
+        "%s training and %s test sequences of %s symbols"
+            .formatted(
+                some(points.stream().map(point -> Integer.toString(point.setup().training()))),
+                some(points.stream().map(CheckCommand::tests)),
+                some(points.stream().map(point -> Integer.toString(point.setup().symbols())))));
+    if (!plan.kernel().isEmpty()) {
+      line.accept("kernel", plan.kernel());
+    }
+    CostEstimate.Load total = estimate.total();
+    line.accept(
+        "store",
+        Wording.count(total.missing(), "sequence")
+            + " to propagate, "
+            + total.stored()
+            + " stored already");
+    String more =
+        points.stream().anyMatch(point -> point.goal().isSet())
+            ? ", and more as sequences are added"
+            : "";
+    line.accept(
+        "time",
+        "about "
+            + Wording.time(total.seconds() / threads)
+            + " on "
+            + Wording.count(threads, "thread")
+            + more);
+    line.accept("memory", "about " + Wording.bytes(estimate.memoryBytes(threads)));
+    line.accept("disk", "about " + Wording.bytes(total.diskBytes()) + " more in the store" + more);
+  }
+
+  private static String tests(Point point) {
+    return point.setup().test() + (point.goal().isSet() ? " to " + point.goal().limit() : "");
+  }
+
+  private static String some(Stream<String> values) {
+    List<String> all = values.distinct().toList();
+    return all.size() <= 16
+        ? String.join(", ", all)
+        : String.join(", ", all.subList(0, 8))
+            + ", ..., "
+            + all.get(all.size() - 1)
+            + " ("
+            + all.size()
+            + " in all)";
+  }
+}

@@ -1,0 +1,143 @@
+package org.fibair.runner.cli;
+
+import com.typesafe.config.ConfigFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.fibair.api.InputException;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.channel.WaveformPropagator;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.io.NumericArray;
+import org.fibair.io.TextFiles;
+import org.fibair.io.capture.Signal;
+import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.cli.terminal.Terminal;
+import org.fibair.runner.execution.work.RandomStreams;
+import org.fibair.runner.planning.Planner;
+import org.fibair.runner.planning.PluginBlock;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fibair propagate}. */
+@Command(
+    name = "propagate",
+    description =
+        "Sends a periodic waveform through a campaign's fiber alone, without transmitter or receiver.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  fibair propagate link.conf in.npy out.npy --sample-rate '200 GHz'",
+      "  fibair propagate link.conf in.mat out.mat --sample-rate '200 GHz' \\",
+      "      --set channel.noise=off --set 'channel.step=100 m'"
+    })
+final class PropagateCommand implements Callable<Integer> {
+  private static final Setting<Double> SAMPLE_RATE =
+      Setting.quantity("--sample-rate", "GHz", "Samples per second.").above(0);
+
+  @Parameters(
+      index = "0",
+      paramLabel = "CAMPAIGN",
+      description = "Only its channel and seed count.")
+  private @Nullable Path campaign;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "IN",
+      description = "The field in √W, of shape N, or N × 2 for two polarizations.")
+  private @Nullable Path in;
+
+  @Parameters(
+      index = "2",
+      paramLabel = "OUT",
+      description = "A .npy, .npz, .mat or .csv file for the field y at the far end.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--sample-rate",
+      required = true,
+      paramLabel = "RATE",
+      description = "With its unit, such as \"200 GHz\".")
+  private String sampleRate = "";
+
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The field's variable or column, if IN holds several.")
+  private String variable = "";
+
+  @Mixin private CampaignOptions reading = new CampaignOptions();
+
+  @Override
+  public Integer call() {
+    double rate = sampleRate();
+    Terminal terminal = reading.terminal();
+    CampaignSource source = CampaignSource.of(Objects.requireNonNull(campaign));
+    Planner.Medium medium = reading.runner(terminal).medium(source.with(reading.overrides()));
+    PluginBlock<ChannelPlugin> channel = medium.channel();
+    if (!(channel.plugin() instanceof WaveformPropagator fiber)) {
+      throw new InputException(
+          channel
+              .settings()
+              .message(
+                  channel.plugin().name()
+                      + " carries symbols, not waveforms. Use a fiber, such as type = ssfm."));
+    }
+    Path input = Objects.requireNonNull(in);
+    Output output = Output.of(Objects.requireNonNull(out), List.of(input));
+    Symbols field = field(Signal.read(input, variable));
+    Symbols result =
+        fiber.propagate(
+            channel.settings(), field, rate, RandomStreams.waveform(medium.seed()), terminal::note);
+    NumericArray array = array(result);
+    output.write(List.of(array));
+    terminal.line("Wrote " + array + " to " + output.file() + ".");
+    return 0;
+  }
+
+  private double sampleRate() {
+    String text = TextFiles.normalize(sampleRate).replaceFirst("(?<=[\\d kMGT])(Sa|S)/s$", "Hz");
+    return Settings.read(
+            List.of(SAMPLE_RATE),
+            ConfigFactory.parseMap(Map.of(SAMPLE_RATE.key(), text), "command line"),
+            "",
+            origin -> Path.of(""))
+        .get(SAMPLE_RATE);
+  }
+
+  private static Symbols field(Signal signal) {
+    if (signal.records() > 1 || signal.streams() > 2) {
+      throw new InputException(
+          "%s holds %s waveforms. Save one, of shape N or N × 2."
+              .formatted(signal.place(), signal.records() * signal.streams()));
+    }
+    double[][] re = new double[signal.streams()][signal.length()];
+    double[][] im = new double[signal.streams()][signal.length()];
+    for (int stream = 0; stream < signal.streams(); stream++) {
+      for (int i = 0; i < signal.length(); i++) {
+        re[stream][i] = signal.re(0, stream, i);
+        im[stream][i] = signal.im(0, stream, i);
+      }
+    }
+    return Symbols.of(re, im);
+  }
+
+  private static NumericArray array(Symbols field) {
+    int streams = field.streams();
+    double[] re = new double[field.length() * streams];
+    double[] im = new double[re.length];
+    for (int i = 0; i < re.length; i++) {
+      re[i] = field.re(i % streams, i / streams);
+      im[i] = field.im(i % streams, i / streams);
+    }
+    return streams == 1
+        ? NumericArray.ofComplex("y", re, im, field.length())
+        : NumericArray.ofComplex("y", re, im, field.length(), streams);
+  }
+}

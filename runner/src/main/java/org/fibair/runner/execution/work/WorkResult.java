@@ -1,0 +1,11 @@
+package org.fibair.runner.execution.work;
+
+import java.io.Serializable;
+
+/**
+ * What came of a unit.
+ *
+ * @param answer what the unit asked for, or why there is none
+ * @param usage what the worker has spent and said since its last result
+ */
+public record WorkResult(Answer answer, Usage usage) implements Serializable {}

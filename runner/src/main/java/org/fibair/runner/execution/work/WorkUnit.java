@@ -1,0 +1,29 @@
+package org.fibair.runner.execution.work;
+
+import java.io.Serializable;
+import java.util.List;
+import org.fibair.api.channel.SequenceId;
+import org.fibair.runner.planning.ChannelSetup;
+import org.fibair.runner.planning.Receiver;
+
+/**
+ * A piece of a campaign that gives the same answer on any worker. It carries blocks of settings,
+ * never a fitted model: a worker that lacks the model fits it again from the training sequences.
+ */
+public sealed interface WorkUnit extends Serializable {
+  /** Returns the point that the unit belongs to. */
+  ChannelSetup setup();
+
+  /** Puts one sequence in the cache. */
+  record Simulate(ChannelSetup setup, SequenceId.Role role, int index) implements WorkUnit {}
+
+  /** Concludes a channel's calibration from its probes, whose own calibrations are concluded. */
+  record Calibrate(ChannelSetup setup, List<ChannelSetup> probes) implements WorkUnit {}
+
+  /** Fits one receiver on the training sequences. */
+  record Fit(ChannelSetup setup, Receiver receiver) implements WorkUnit {}
+
+  /** Shows one test sequence to receivers, and keeps a sample for the report if asked. */
+  record Score(ChannelSetup setup, int index, List<Receiver> receivers, boolean sample)
+      implements WorkUnit {}
+}

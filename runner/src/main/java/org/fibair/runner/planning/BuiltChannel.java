@@ -1,0 +1,38 @@
+package org.fibair.runner.planning;
+
+import java.util.List;
+import org.fibair.api.Scenario;
+import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.Link;
+import org.fibair.runner.store.SequenceStore;
+import org.fibair.runner.store.StoreKey;
+
+/**
+ * The constellation and the channel of one point.
+ *
+ * @param setup what they were built from, with types filled in and absolute file names
+ * @param channel the channel
+ * @param scenario what receivers may know
+ * @param key names the channel's sequences
+ * @param blocks every block that went into it, nested channels included
+ * @param fixedTestCount whether the channel's sequences depend on how many are asked for
+ */
+public record BuiltChannel(
+    ChannelSetup setup,
+    Channel channel,
+    Scenario scenario,
+    StoreKey key,
+    List<PluginBlock<?>> blocks,
+    boolean fixedTestCount) {
+
+  /** Returns the facts about the link. */
+  public Link link() {
+    return scenario.link();
+  }
+
+  /** Returns about the bytes of one sequence, in memory or stored. */
+  public long sequenceBytes() {
+    return SequenceStore.estimatedBytes(
+        link().streams(), link().length(), link().hiddenTracks().size());
+  }
+}

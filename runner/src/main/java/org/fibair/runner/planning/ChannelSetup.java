@@ -1,0 +1,40 @@
+package org.fibair.runner.planning;
+
+import com.typesafe.config.Config;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/**
+ * Everything that determines the sequences of one point, enough to rebuild its channel anywhere.
+ *
+ * @param seed the campaign's seed
+ * @param launchPower in W
+ * @param symbols per sequence and polarization
+ * @param training the number of training sequences
+ * @param test the number of test sequences, or the least if more may be added
+ * @param constellation its block
+ * @param channel its block
+ */
+public record ChannelSetup(
+    long seed,
+    double launchPower,
+    int symbols,
+    int training,
+    int test,
+    Config constellation,
+    Config channel)
+    implements Serializable {
+
+  /** Returns the same point on another channel. */
+  public ChannelSetup withChannel(Config block) {
+    return new ChannelSetup(seed, launchPower, symbols, training, test, constellation, block);
+  }
+
+  /** Returns the launch power in dBm, rid of the rounding on its way through watts. */
+  public BigDecimal dbm() {
+    return new BigDecimal(10 * StrictMath.log10(launchPower) + 30)
+        .setScale(9, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros();
+  }
+}

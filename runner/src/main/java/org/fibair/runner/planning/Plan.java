@@ -1,0 +1,56 @@
+package org.fibair.runner.planning;
+
+import com.typesafe.config.ConfigValue;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fibair.api.Plugin;
+import org.fibair.runner.campaign.Campaign;
+import org.fibair.runner.campaign.SweepAxis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A campaign in which no mistake was found.
+ *
+ * @param campaign what was planned
+ * @param title for the report
+ * @param baseline the receiver that the others are compared with, if any
+ * @param points in the order of the results
+ * @param plugins those in use
+ * @param files each value that names a file, by identity, and that file
+ * @param faults crashes of plugins while planning, which will fail their rows
+ */
+public record Plan(
+    Campaign campaign,
+    String title,
+    @Nullable String baseline,
+    List<Point> points,
+    Set<Plugin> plugins,
+    Map<ConfigValue, Path> files,
+    List<String> faults) {
+
+  /** Returns the swept keys that have a column of their own. */
+  public List<String> sweepColumns() {
+    return campaign.axes().stream()
+        .map(SweepAxis::key)
+        .filter(key -> !key.equals(SweepAxis.POWER))
+        .toList();
+  }
+
+  /** Returns the channels' words on the code that does their numerical work. */
+  public String kernel() {
+    return points.stream()
+        .flatMap(point -> point.sequenceSets().stream())
+        .map(set -> set.link().engine())
+        .filter(engine -> !engine.isEmpty())
+        .distinct()
+        .collect(Collectors.joining("; "));
+  }
+
+  /** Returns the rows of all points. */
+  public List<Point.Row> rows() {
+    return points.stream().flatMap(point -> point.rows().stream()).toList();
+  }
+}

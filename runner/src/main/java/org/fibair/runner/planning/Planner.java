@@ -1,0 +1,71 @@
+package org.fibair.runner.planning;
+
+import com.typesafe.config.ConfigOriginFactory;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.fibair.api.InputException;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.runner.campaign.Campaign;
+import org.fibair.runner.campaign.Places;
+import org.fibair.runner.campaign.SweepAxis;
+
+/** Checks campaigns by building every point and receiver, without simulating anything. */
+public final class Planner {
+  private final BlockReader blocks;
+  private final PluginAssembler assembler;
+
+  /** Plans with these plugins. */
+  @Inject
+  public Planner(BlockReader blocks, PluginAssembler assembler) {
+    this.blocks = blocks;
+    this.assembler = assembler;
+  }
+
+  /**
+   * Plans a campaign.
+   *
+   * @throws InputException with every mistake in it
+   */
+  public Plan plan(Campaign campaign, Messages messages) {
+    return new PointPlanner(blocks, assembler, campaign, messages, true).plan();
+  }
+
+  /** Plans a campaign's sequences alone: its receivers are neither checked nor listed. */
+  public Plan planWithoutReceivers(Campaign campaign, Messages messages) {
+    return new PointPlanner(blocks, assembler, campaign, messages, false).plan();
+  }
+
+  /** Checks and returns a campaign's seed and channel block alone, neither of them swept. */
+  public Medium medium(Campaign campaign) {
+    Problems problems = new Problems();
+    campaign.problems().forEach(problems::add);
+    for (SweepAxis axis : campaign.axes()) {
+      if (axis.path().get(0).matches("seed|channel")) {
+        problems.add(
+            "%s: %s is swept, but one value is needed here. Remove the sweep, as with --set sweep=null."
+                .formatted(Places.of(axis.origin()), axis.key()));
+      }
+    }
+    long seed = new CampaignSettings(campaign.base().withOnlyPath("seed"), problems).seed();
+    Optional<PluginBlock<ChannelPlugin>> channel =
+        problems
+            .block(
+                campaign.base(),
+                "channel",
+                "channel",
+                ConfigOriginFactory.newSimple(campaign.source().place()))
+            .flatMap(
+                block ->
+                    problems.attempt(() -> blocks.read(ChannelPlugin.class, block, "channel")));
+    problems.throwIfAny();
+    return new Medium(seed, channel.orElseThrow());
+  }
+
+  /**
+   * What {@code fibair propagate} reads of a campaign.
+   *
+   * @param seed the campaign's seed
+   * @param channel its channel block
+   */
+  public record Medium(long seed, PluginBlock<ChannelPlugin> channel) {}
+}

@@ -1,0 +1,169 @@
+package org.fibair.runner.planning;
+
+import com.typesafe.config.Config;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.fibair.api.InputException;
+import org.fibair.api.Scenario;
+import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.ChannelContext;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.channel.Link;
+import org.fibair.api.channel.SequenceId;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.api.detector.Detector;
+import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.estimator.EstimatorPlugin;
+import org.fibair.api.estimator.RateEstimator;
+import org.fibair.api.surrogate.Surrogate;
+import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.runner.campaign.ConfigValues;
+import org.fibair.runner.store.StoreKey;
+
+/** Has plugins create channels and receivers, for planning and again wherever work is done. */
+public final class PluginAssembler {
+  private final BlockReader blocks;
+
+  /** Builds from blocks checked by {@code blocks}. */
+  @Inject
+  public PluginAssembler(BlockReader blocks) {
+    this.blocks = blocks;
+  }
+
+  /**
+   * Builds a point's constellation and channel.
+   *
+   * @throws InputException if a plugin refuses
+   */
+  public BuiltChannel channel(ChannelSetup setup, Messages messages) {
+    PluginBlock<ConstellationPlugin> input =
+        blocks.read(ConstellationPlugin.class, setup.constellation(), "constellation");
+    PluginBlock<ChannelPlugin> medium =
+        blocks.read(ChannelPlugin.class, setup.channel(), "channel");
+    Constellation constellation = input.create(plugin -> plugin.create(input.settings()));
+    Context context = new Context(setup, constellation, messages, medium.config());
+    Channel channel = medium.create(plugin -> plugin.create(medium.settings(), context));
+    Link link = medium.create(plugin -> channel.link());
+    String text =
+        String.join(
+            "\n",
+            "streams v1",
+            "seed " + setup.seed(),
+            "launch-power " + Double.toHexString(setup.launchPower()),
+            "symbols " + setup.symbols(),
+            "constellation " + input.canonical(),
+            "channel " + medium.canonical());
+    String description =
+        "%s, %s, %s dBm, %s symbols, seed %s"
+            .formatted(
+                ConfigValues.label(medium.config().root()),
+                ConfigValues.label(input.config().root()),
+                setup.dbm().toPlainString(),
+                setup.symbols(),
+                setup.seed());
+    List<PluginBlock<?>> used = new ArrayList<>(List.of(input, medium));
+    used.addAll(context.nested);
+    return new BuiltChannel(
+        new ChannelSetup(
+            setup.seed(),
+            setup.launchPower(),
+            setup.symbols(),
+            setup.training(),
+            setup.test(),
+            input.config(),
+            medium.config()),
+        channel,
+        new Scenario(constellation, link, setup.training()),
+        new StoreKey(text, description),
+        used,
+        context.askedForTestCount);
+  }
+
+  /**
+   * Builds a receiver.
+   *
+   * @throws InputException if a plugin refuses
+   */
+  public BuiltReceiver receiver(Receiver receiver, Scenario scenario) {
+    String path = receiver.path();
+    PluginBlock<SurrogatePlugin> model =
+        blocks.read(SurrogatePlugin.class, receiver.surrogate(), path + ".surrogate");
+    PluginBlock<DetectorPlugin> rule =
+        blocks.read(DetectorPlugin.class, receiver.detector(), path + ".detector");
+    PluginBlock<EstimatorPlugin> score =
+        blocks.read(EstimatorPlugin.class, receiver.estimator(), path + ".estimator");
+    Surrogate<?> surrogate = model.create(plugin -> plugin.create(model.settings(), scenario));
+    Detector detector =
+        rule.create(plugin -> plugin.create(rule.settings(), scenario, surrogate.modelType()));
+    RateEstimator estimator =
+        score.create(plugin -> plugin.create(score.settings(), scenario, detector));
+    return new BuiltReceiver(surrogate, model.canonical(), detector, estimator);
+  }
+
+  private final class Context implements ChannelContext {
+    private final ChannelSetup setup;
+    private final Constellation constellation;
+    private final Messages messages;
+    private final Config outer;
+    private final Queue<PluginBlock<?>> nested = new ConcurrentLinkedQueue<>();
+    private volatile boolean askedForTestCount;
+
+    Context(ChannelSetup setup, Constellation constellation, Messages messages, Config outer) {
+      this.setup = setup;
+      this.constellation = constellation;
+      this.messages = messages;
+      this.outer = outer;
+    }
+
+    @Override
+    public Constellation constellation() {
+      return constellation;
+    }
+
+    @Override
+    public double launchPower() {
+      return setup.launchPower();
+    }
+
+    @Override
+    public int symbols() {
+      return setup.symbols();
+    }
+
+    @Override
+    public int sequences(SequenceId.Role role) {
+      if (role == SequenceId.Role.TRAINING) {
+        return setup.training();
+      }
+      askedForTestCount = true;
+      return setup.test();
+    }
+
+    @Override
+    public Channel channel(Config block) {
+      String path =
+          outer.root().entrySet().stream()
+              .filter(entry -> entry.getValue().equals(block.root()))
+              .map(entry -> "channel." + entry.getKey())
+              .findFirst()
+              .orElse("channel");
+      PluginBlock<ChannelPlugin> inner = blocks.read(ChannelPlugin.class, block, path);
+      nested.add(inner);
+      return inner.create(plugin -> plugin.create(inner.settings(), this));
+    }
+
+    @Override
+    public void note(String text) {
+      messages.note(text);
+    }
+
+    @Override
+    public void warn(String text) {
+      messages.warn(text);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.fibair.runner.running;
+
+import com.google.inject.Guice;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.List;
+import org.fibair.api.InputException;
+import org.fibair.runner.campaign.CampaignReader;
+import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.execution.outcome.Failure;
+import org.fibair.runner.execution.schedule.Progress;
+import org.fibair.runner.execution.schedule.Shard;
+import org.fibair.runner.planning.DefaultsResolver;
+import org.fibair.runner.planning.MessageLog;
+import org.fibair.runner.planning.Planner;
+import org.fibair.runner.planning.PluginAssembler;
+import org.fibair.runner.plugins.PluginCatalog;
+import org.fibair.runner.results.Results;
+import org.fibair.runner.results.RunFolder;
+import org.fibair.runner.text.Wording;
+
+/** Reads, plans and runs campaigns for the commands. */
+public final class CampaignRunner {
+  private final PluginCatalog catalog;
+  private final RunLog log;
+  private final CampaignReader reader;
+  private final Planner planner;
+  private final DefaultsResolver resolver;
+  private final PluginAssembler assembler;
+
+  @Inject
+  CampaignRunner(
+      PluginCatalog catalog,
+      RunLog log,
+      CampaignReader reader,
+      Planner planner,
+      DefaultsResolver resolver,
+      PluginAssembler assembler) {
+    this.catalog = catalog;
+    this.log = log;
+    this.reader = reader;
+    this.planner = planner;
+    this.resolver = resolver;
+    this.assembler = assembler;
+  }
+
+  /** Returns a runner with these plugins. */
+  public static CampaignRunner create(PluginCatalog catalog, RunLog log) {
+    return Guice.createInjector(
+            binder -> {
+              binder.requireAtInjectOnConstructors();
+              binder.bind(PluginCatalog.class).toInstance(catalog);
+              binder.bind(RunLog.class).toInstance(log);
+            })
+        .getInstance(CampaignRunner.class);
+  }
+
+  /**
+   * Reads and checks a campaign.
+   *
+   * @throws InputException with every mistake in it
+   */
+  public CheckedCampaign prepare(CampaignSource source) {
+    MessageLog messages = new MessageLog(log);
+    return new CheckedCampaign(planner.plan(reader.read(source), messages), messages);
+  }
+
+  boolean accepts(CampaignSource source, String override) {
+    return reader.accepts(reader.read(source), override);
+  }
+
+  /** Reads and checks all but a campaign's receivers. */
+  public CheckedCampaign prepareSequences(CampaignSource source) {
+    MessageLog messages = new MessageLog(log);
+    return new CheckedCampaign(
+        planner.planWithoutReceivers(reader.read(source), messages), messages);
+  }
+
+  /** Reads and checks a campaign's seed and channel block alone. */
+  public Planner.Medium medium(CampaignSource source) {
+    return planner.medium(reader.read(source));
+  }
+
+  /** Opens the sequences of a campaign, exactly as a run would get them. */
+  public WorkerPool open(CheckedCampaign campaign, RunSettings settings) {
+    return new WorkerPool(campaign, settings, null, catalog, assembler);
+  }
+
+  /** Runs a campaign into a folder. */
+  public Results run(CheckedCampaign campaign, RunSettings settings, Path folder) {
+    if (!settings.replace()) {
+      RunFolder.requireOwn(folder, campaign.plan());
+    }
+    String resolved = resolver.resolve(campaign.plan(), campaign.messages().warnings());
+    try (WorkerPool pool = open(campaign, settings);
+        RunFolder files = RunFolder.open(folder, resolved, campaign.messages())) {
+      if (settings.replace()) {
+        files.clear();
+      }
+      return new CampaignRun(campaign, pool, files, folder, log).run();
+    }
+  }
+
+  /** Simulates a shard's share into the store, and returns the failures. */
+  public List<Failure> simulate(CheckedCampaign campaign, RunSettings settings, Shard shard) {
+    try (WorkerPool pool = new WorkerPool(campaign, settings, shard, catalog, assembler)) {
+      List<Failure> failures;
+      try (Progress.Display progress = log.progress(pool.estimate().total().steps())) {
+        failures = pool.scheduler(progress).simulate(campaign.plan(), shard);
+      }
+      failures.forEach(failure -> log.line("error: " + failure.message()));
+      log.line(
+          "%s, shard %s: %s propagated, %s reused, in %s. When all shards are done, run without --shard."
+              .formatted(
+                  campaign.plan().campaign().source().name(),
+                  shard,
+                  Wording.count(pool.cache().propagated(), "sequence"),
+                  pool.cache().reused(),
+                  settings.store()));
+      return failures;
+    }
+  }
+}

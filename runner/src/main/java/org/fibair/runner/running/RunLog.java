@@ -1,0 +1,12 @@
+package org.fibair.runner.running;
+
+import org.fibair.runner.execution.schedule.Progress;
+import org.fibair.runner.planning.Messages;
+
+/** Where a run tells what it is doing. */
+public interface RunLog extends Messages {
+  void line(String text);
+
+  /** Starts to show the progress through so many sequences. */
+  Progress.Display progress(long total);
+}

@@ -1,0 +1,92 @@
+package org.fibair.runner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.fibair.io.ArrayFile;
+import org.fibair.io.ArrayFormat;
+import org.fibair.io.NumericArray;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExportAndPropagateTest {
+  private static final String REST =
+      """
+      symbols = 256
+      sequences { training = 1, test = 1 }
+      constellation { type = qam, points = 16 }
+      receivers.awgn { detector.type = memoryless, surrogate.type = awgn }
+      """;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"s.mat, 1", "s.csv, 2", "s.npy, 2"})
+  void exportedSymbolsReplayToTheSameRate(String name, int polarizations) throws IOException {
+    Path link =
+        campaign(
+            "link",
+            "type = cpan, noise-variance = 10 uW, phase-variance = 0.01, phase-correlation = 0.9, polarizations = "
+                + polarizations);
+    Path replay =
+        campaign("replay", "type = capture, align = off, file = " + ConfigUtil.quoteString(name));
+    Path store = folder.resolve("store");
+
+    assertThat(Shell.fibair("export", link, folder.resolve(name), "--store", store).status())
+        .isZero();
+    Shell.fibair("run", link, "--out", folder.resolve("a"), "--store", store);
+    Shell.fibair("run", replay, "--out", folder.resolve("b"), "--store", store);
+    assertThat(Shell.rates(folder.resolve("b")))
+        .containsExactly(Shell.rates(folder.resolve("a")), within(1e-9));
+  }
+
+  @Test
+  void aSweepCannotBeExported() throws IOException {
+    Shell refusal =
+        Shell.fibair(
+            "export",
+            campaign("link", "type = awgn, snr = 9 dB"),
+            folder.resolve("s.npz"),
+            "--set",
+            "seed=[1, 2]");
+    assertThat(refusal.status()).isEqualTo(2);
+    assertThat(refusal.err()).contains("has 2 points");
+  }
+
+  @Test
+  void withoutDispersionBothPolarizationsTurnByTheManakovPhase() throws IOException {
+    Path link =
+        campaign(
+            "link",
+            "type = ssfm, polarizations = 2, noise = off, precision = double, fiber { length = 9 km, beta2 = 0 ps2/km, gamma = 1 /W/km }");
+    Path in = folder.resolve("in.mat");
+    Path out = folder.resolve("out.npy");
+    ArrayFormat.MAT.write(
+        in,
+        List.of(
+            NumericArray.ofComplex(
+                "e", new double[] {0.1, 0.2, 0.3, 0, 0, 0.1}, new double[6], 3, 2)));
+
+    assertThat(Shell.fibair("propagate", link, in, out, "--sample-rate", "10 GHz").status())
+        .isZero();
+    NumericArray y = ArrayFile.read(out).arrays().get(0);
+    assertThat(y.shape()).containsExactly(3, 2);
+    assertThat(y.imaginary()[1]).isCloseTo(0.2 * Math.sin(8 * 0.05), within(1e-9));
+    assertThat(y.imaginary()[2]).isCloseTo(0.3 * Math.sin(8 * 0.09), within(1e-9));
+    assertThat(Shell.fibair("propagate", link, in, in, "--sample-rate", "10 GHz").err())
+        .contains("also an input");
+    assertThat(Shell.fibair("propagate", link, in, out, "--sample-rate", "10").err())
+        .contains("has no unit");
+  }
+
+  private Path campaign(String name, String channel) throws IOException {
+    return Files.writeString(folder.resolve(name + ".conf"), REST + "channel { " + channel + " }");
+  }
+}
