@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>framework-numerics</artifactId>
-  <description>Special functions and statistical fits that several plugin modules share.</description>
+  <description>Special functions, the Fourier transform and statistical fits that several plugin modules share.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,10 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>plugins-channel</artifactId>
-  <description>The fiber, CPAN, AWGN and capture channels.</description>
+  <description>The fiber, CPAN and AWGN channels.</description>
 
   <properties>
     <compiler.modules>jdk.incubator.vector</compiler.modules>
@@ -28,10 +28,6 @@
     <dependency>
       <groupId>org.fibair</groupId>
       <artifactId>framework-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -3,10 +3,10 @@ package org.fibair.benchmarks;
 import java.util.Arrays;
 import java.util.Random;
 import org.fibair.channel.kernel.Field;
-import org.fibair.channel.kernel.Fourier;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Precision;
 import org.fibair.channel.kernel.Steps;
+import org.fibair.numerics.Fourier;
 import picocli.CommandLine.Command;
 
 /**

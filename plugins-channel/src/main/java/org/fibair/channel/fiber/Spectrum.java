@@ -2,7 +2,7 @@ package org.fibair.channel.fiber;
 
 import java.util.function.IntToDoubleFunction;
 import org.fibair.channel.kernel.Field;
-import org.fibair.channel.kernel.Fourier;
+import org.fibair.numerics.Fourier;
 
 /**
  * The Fourier series x(t) = Σ c_k exp(j2πkt/T) of a periodic field, in √W. Mutable. Its values do

@@ -1,5 +1,7 @@
 package org.fibair.channel.kernel;
 
+import org.fibair.numerics.Fourier;
+
 /**
  * The factors exp(j2π·a·k²)/N of one linear step, in the order of a {@link Layout}.
  *

@@ -1,6 +1,8 @@
 package org.fibair.channel.kernel;
 
 import java.util.random.RandomGenerator;
+import org.fibair.numerics.Fourier;
+import org.fibair.numerics.TableCache;
 
 /** The split-step method on JTransforms: any size, always in double precision. */
 final class ScalarKernel implements SplitStepKernel {

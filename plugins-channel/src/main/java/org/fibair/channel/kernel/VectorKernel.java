@@ -2,6 +2,7 @@ package org.fibair.channel.kernel;
 
 import java.util.Locale;
 import java.util.random.RandomGenerator;
+import org.fibair.numerics.TableCache;
 
 /** The split-step method on the Vector API, for the sizes that a {@link Layout} takes. */
 final class VectorKernel implements SplitStepKernel {

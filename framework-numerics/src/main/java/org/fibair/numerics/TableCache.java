@@ -1,4 +1,4 @@
-package org.fibair.channel.kernel;
+package org.fibair.numerics;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -7,19 +7,20 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
 /** Read-only tables that all threads share, the most recently used ones up to a size in bytes. */
-final class TableCache<K, V> {
+public final class TableCache<K, V> {
   private final Map<K, V> tables = new LinkedHashMap<>(16, 0.75f, true);
   private final long budget;
   private final ToLongFunction<K> bytes;
   private long used;
 
-  TableCache(long budget, ToLongFunction<K> bytes) {
+  /** Keeps tables up to a budget in bytes, given the size of the table for each key. */
+  public TableCache(long budget, ToLongFunction<K> bytes) {
     this.budget = budget;
     this.bytes = bytes;
   }
 
   /** The table for {@code key}. Two threads may both compute it; neither waits for the other. */
-  V get(K key, Supplier<V> compute) {
+  public V get(K key, Supplier<V> compute) {
     synchronized (this) {
       V known = tables.get(key);
       if (known != null) {

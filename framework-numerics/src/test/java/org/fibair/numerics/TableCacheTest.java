@@ -1,4 +1,4 @@
-package org.fibair.channel.kernel;
+package org.fibair.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

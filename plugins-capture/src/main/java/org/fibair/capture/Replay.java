@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,7 +9,7 @@ import org.fibair.api.Symbols;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
-import org.fibair.channel.capture.Split.Block;
+import org.fibair.capture.Split.Block;
 import org.fibair.io.capture.Capture;
 
 /** Gives the blocks of a capture as sequences in √W, correcting each when it is asked for. */

@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.fibair.api.InputException;
-import org.fibair.channel.capture.Alignment.Correction;
-import org.fibair.channel.capture.Carrier.Run;
-import org.fibair.channel.capture.DelaySearch.Match;
-import org.fibair.channel.capture.Split.Block;
+import org.fibair.capture.Alignment.Correction;
+import org.fibair.capture.Carrier.Run;
+import org.fibair.capture.DelaySearch.Match;
+import org.fibair.capture.Split.Block;
 import org.fibair.io.capture.Capture;
 
 /**

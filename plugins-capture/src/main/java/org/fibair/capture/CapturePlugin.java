@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
-import org.fibair.channel.capture.Memory.Findings;
+import org.fibair.capture.Memory.Findings;
 import org.fibair.io.capture.Capture;
 import org.fibair.io.capture.Signal;
 

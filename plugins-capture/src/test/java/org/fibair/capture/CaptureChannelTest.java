@@ -1,11 +1,11 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.fibair.channel.capture.Bench.GAUSSIAN;
-import static org.fibair.channel.capture.Bench.QAM16;
+import static org.fibair.capture.Bench.GAUSSIAN;
+import static org.fibair.capture.Bench.QAM16;
 
 import java.nio.file.Path;
 import java.util.Arrays;

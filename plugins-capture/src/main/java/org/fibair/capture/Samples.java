@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;

@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;

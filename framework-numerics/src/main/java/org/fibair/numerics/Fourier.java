@@ -1,4 +1,4 @@
-package org.fibair.channel.kernel;
+package org.fibair.numerics;
 
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
@@ -49,16 +49,17 @@ public final class Fourier {
   }
 
   /** Transforms (real, imaginary) pairs in place. */
-  void forward(double[] pairs) {
+  public void forward(double[] pairs) {
     plan.complexForward(pairs);
   }
 
   /** The inverse on (real, imaginary) pairs, without the factor 1/n. */
-  void backward(double[] pairs) {
+  public void backward(double[] pairs) {
     plan.complexInverse(pairs, false);
   }
 
-  double[] interleave(double[] re, double[] im) {
+  /** Returns the values as (real, imaginary) pairs. */
+  public double[] interleave(double[] re, double[] im) {
     if (re.length != size || im.length != size) {
       throw new IllegalArgumentException("Expected " + size + " samples, not " + re.length);
     }
@@ -70,7 +71,8 @@ public final class Fourier {
     return pairs;
   }
 
-  void split(double[] pairs, double[] re, double[] im) {
+  /** Undoes {@link #interleave}. */
+  public void split(double[] pairs, double[] re, double[] im) {
     for (int i = 0; i < size; i++) {
       re[i] = pairs[2 * i];
       im[i] = pairs[2 * i + 1];

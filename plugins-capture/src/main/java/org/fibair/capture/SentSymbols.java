@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +11,7 @@ import org.fibair.api.InputException;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
-import org.fibair.channel.capture.Split.Block;
+import org.fibair.capture.Split.Block;
 import org.fibair.io.capture.Alphabet;
 import org.fibair.io.capture.Signal;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
-import org.fibair.channel.capture.Split.Block;
-import org.fibair.channel.kernel.Fourier;
+import org.fibair.capture.Split.Block;
 import org.fibair.io.capture.Capture;
+import org.fibair.numerics.Fourier;
 import org.jspecify.annotations.Nullable;
 
 /**

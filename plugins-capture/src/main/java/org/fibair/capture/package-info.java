@@ -1,5 +1,5 @@
 /** The channel that replays sent and received symbols from a file. */
 @NullMarked
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.List;
 import java.util.Locale;
@@ -10,8 +10,8 @@ import org.fibair.api.InputException;
 import org.fibair.api.constellation.CircularGaussian;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
-import org.fibair.channel.capture.EntropyProbe.Shortfall;
-import org.fibair.channel.capture.Split.Block;
+import org.fibair.capture.EntropyProbe.Shortfall;
+import org.fibair.capture.Split.Block;
 import org.fibair.io.capture.Signal;
 
 /**

@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.OptionalInt;
 import org.fibair.io.capture.Signal;

@@ -1,11 +1,11 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.fibair.api.channel.Link;
-import org.fibair.channel.capture.Split.Block;
+import org.fibair.capture.Split.Block;
 import org.fibair.io.capture.Signal;
 
 /**

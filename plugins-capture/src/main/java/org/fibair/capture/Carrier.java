@@ -1,4 +1,4 @@
-package org.fibair.channel.capture;
+package org.fibair.capture;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,8 +6,8 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.fibair.channel.kernel.Fourier;
 import org.fibair.numerics.Angles;
+import org.fibair.numerics.Fourier;
 
 /**
  * The law y[t] = gain · exp(j(rotation + omega · t)) · x + noise, where t is the received index.
