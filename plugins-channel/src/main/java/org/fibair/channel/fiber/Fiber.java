@@ -11,8 +11,16 @@ import java.util.List;
  * @param beta2 β₂ in s²/m
  * @param gamma γ in 1/(W·m)
  * @param polarizations 1 or 2
+ * @param wavelength in m, of the middle of the band
  */
-record Fiber(List<Span> spans, double beta2, double gamma, int polarizations) {
+record Fiber(List<Span> spans, double beta2, double gamma, int polarizations, double wavelength) {
+  /** c in m/s. */
+  static final double LIGHT_SPEED = 299_792_458;
+
+  /** The wavelength in m at an offset in Hz above the middle frequency. */
+  double wavelengthAt(double offset) {
+    return wavelength / (1 + offset * wavelength / LIGHT_SPEED);
+  }
 
   /** L in m. */
   double length() {
@@ -42,6 +50,6 @@ record Fiber(List<Span> spans, double beta2, double gamma, int polarizations) {
   /** The same fiber with ideal amplifiers. */
   Fiber withoutNoise() {
     List<Span> quiet = spans.stream().map(s -> new Span(s.length(), s.decay(), 0, 0)).toList();
-    return new Fiber(quiet, beta2, gamma, polarizations);
+    return new Fiber(quiet, beta2, gamma, polarizations, wavelength);
   }
 }

@@ -83,10 +83,15 @@ final class FiberChannel implements Channel {
     Link.Builder facts =
         Link.builder(layout.polarizations(), layout.length(), system.streamPowers())
             .noiseVariance(system.aseVariance() + system.transceiverVariance())
+            .symbolRate(system.comb().symbolRate())
+            .wavelength(system.fiber().wavelengthAt(system.comb().receivedOffset()))
             .engine(kernel.describe())
             .parameter("ase-variance", system.aseVariance(), "W")
             .parameter("samples-per-symbol", (double) numerics.samples() / layout.symbols(), "")
             .parameter("steps", forward.count(), "");
+    if (system.comb().channels() > 1) {
+      facts.spacing(system.comb().spacing());
+    }
     if (system.backpropagates()) {
       double oversampling = (double) numerics.receiverSamples() / layout.symbols();
       facts

@@ -7,7 +7,6 @@ import org.fibair.api.settings.Settings;
 /** The keys that describe the medium. */
 final class FiberSettings {
   private static final double PLANCK = 6.62607015e-34; // J·s
-  private static final double LIGHT_SPEED = 299_792_458; // m/s
   private static final int MOST_SPANS = 10_000;
   private static final int MOST_SPAN_LOSS = 200; // dB
 
@@ -96,16 +95,16 @@ final class FiberSettings {
     double beta2 =
         settings
             .find(DISPERSION)
-            .map(d -> -d * wavelength * wavelength / (2 * Math.PI * LIGHT_SPEED))
+            .map(d -> -d * wavelength * wavelength / (2 * Math.PI * Fiber.LIGHT_SPEED))
             .orElse(settings.get(BETA2));
     if (settings.isGiven(DISPERSION) && mistakes.changed(BETA2)) {
       mistakes.add(DISPERSION, "says the same as fiber.beta2. Keep one of the two.");
     }
     double loss = settings.get(ATTENUATION) * Math.log(10) / 10;
-    double photonEnergy = settings.get(NOISE) ? PLANCK * LIGHT_SPEED / wavelength : 0;
+    double photonEnergy = settings.get(NOISE) ? PLANCK * Fiber.LIGHT_SPEED / wavelength : 0;
     List<Span> spans =
         amplification(settings, mistakes).spans(settings.get(LENGTH), loss, photonEnergy);
-    return new Fiber(spans, beta2, settings.get(GAMMA), settings.get(POLARIZATIONS));
+    return new Fiber(spans, beta2, settings.get(GAMMA), settings.get(POLARIZATIONS), wavelength);
   }
 
   private static Amplification amplification(Settings settings, Mistakes mistakes) {

@@ -45,7 +45,7 @@ class NumericsTest {
     Point point = Point.at(-14, 1024);
     Sequence coarse = simulate(point.ssfm("noise = off, step = 1 km"), 1).get(0);
     Sequence fine = simulate(point.ssfm("noise = off, step = 0.4 km"), 1).get(0);
-    Fiber fiber = new Fiber(List.of(new Span(1e6, 0, 0, 0)), -21.7e-27, 1.27e-3, 1);
+    Fiber fiber = new Fiber(List.of(new Span(1e6, 0, 0, 0)), -21.7e-27, 1.27e-3, 1, 1550e-9);
     double predicted =
         new SpuriousMixing(fiber, 5 * point.launchPower(), 250e9)
             .density(new GradedSteps(0, 0, 1e-3));
@@ -85,7 +85,7 @@ class NumericsTest {
   @ParameterizedTest
   @CsvSource({"1000000", "300000", "62500", "470"})
   void allNoiseIsInjectedWhateverTheStep(double step) {
-    Fiber fiber = new Fiber(List.of(new Span(1e6, 0, 3, 0)), -21.7e-27, 1.27e-3, 1);
+    Fiber fiber = new Fiber(List.of(new Span(1e6, 0, 3, 0)), -21.7e-27, 1.27e-3, 1, 1550e-9);
     Steps steps = StepChain.forward(fiber, new FixedSteps(step), 2);
     double noise = 0;
     for (int i = 0; i <= steps.count(); i++) {

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fibair.api.InputException;
 import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.channel.Link;
 import org.fibair.api.settings.Settings;
 import org.fibair.testkit.ChannelContract;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,14 @@ class SsfmPluginTest extends ChannelContract {
     assertThat(point.messages())
         .anyMatch(m -> m.contains("overlap") && m.contains("55 GHz"))
         .anyMatch(m -> m.contains("carries 2730"));
+  }
+
+  @Test
+  void theFirstChannelHasTheLongestWavelength() {
+    Link link = point.ssfm("wdm { received = 1, spacing = 100 GHz }").link();
+    assertThat(link.wavelength().orElseThrow()).isCloseTo(1551.6044e-9, withinPercentage(1e-5));
+    assertThat(link.symbolRate()).hasValue(50e9);
+    assertThat(link.spacing()).hasValue(100e9);
   }
 
   @Test
