@@ -1,7 +1,9 @@
 package org.fibair.api;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
 
 /**
  * A named provider of one of five things:
@@ -42,5 +44,13 @@ public interface Plugin {
    */
   default int version() {
     return 1;
+  }
+
+  /**
+   * Returns the files that this plugin reads beside those that its settings name, such as the
+   * modules that a script imports. Their contents are part of what the block means.
+   */
+  default List<Path> furtherFiles(Settings settings) {
+    return List.of();
   }
 }

@@ -28,6 +28,7 @@ import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.detector.JointDetector;
 import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.StagedDetector;
+import org.fibair.api.detector.TrainableDetector;
 import org.fibair.api.estimator.Trial;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.MemorylessModel;
@@ -111,7 +112,7 @@ public abstract class DetectorContract extends PluginContract<DetectorPlugin> {
               () -> plugin.create(receiver.settings(), receiver.bench().scenario(), Model.class);
           if (accepts(create, new HashSet<>())) {
             try {
-              Detector detector = create.get();
+              Detector detector = trained(create.get(), receiver.bench(), unknown);
               receiver.bench().rate(detector, receiver.bench().trial(detector, unknown, 0));
             } catch (ClassCastException e) {
               fail("create must refuse a model type that lacks the capability it needs", e);
@@ -223,9 +224,15 @@ public abstract class DetectorContract extends PluginContract<DetectorPlugin> {
         (settings, bench) -> {
           Model model = models.computeIfAbsent(bench, b -> model(b.scenario(), b.training(0)));
           Detector detector = plugin.create(settings, bench.scenario(), model.getClass());
-          return new Receiver(bench, settings, model, detector);
+          return new Receiver(bench, settings, model, trained(detector, bench, model));
         },
         check);
+  }
+
+  private static Detector trained(Detector detector, Bench bench, Model model) {
+    return detector instanceof TrainableDetector learner
+        ? learner.trained(bench.training(0), model)
+        : detector;
   }
 
   private record Receiver(Bench bench, Settings settings, Model model, Detector detector) {
