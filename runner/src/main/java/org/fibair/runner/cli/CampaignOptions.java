@@ -1,9 +1,12 @@
 package org.fibair.runner.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.fibair.runner.campaign.CampaignSource;
 import org.fibair.runner.cli.terminal.Terminal;
+import org.fibair.runner.running.CampaignBatch;
 import org.fibair.runner.running.CampaignRunner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -23,7 +26,24 @@ final class CampaignOptions {
           "Overrides a key of the campaign; a list or a range sweeps it, and null removes it. Repeatable.")
   private List<String> overrides = new ArrayList<>();
 
+  /** How Python passes a dict. The campaign's path is then only its name. */
+  @Option(names = "--campaign-text", hidden = true)
+  private @Nullable String text;
+
   @Mixin private PluginsOption plugins = new PluginsOption();
+
+  /** Returns the campaign at a path, without the overrides. */
+  CampaignSource source(@Nullable Path campaign) {
+    Path path = Objects.requireNonNull(campaign);
+    return text == null ? CampaignSource.of(path) : CampaignSource.of(path.toString(), text);
+  }
+
+  /** Reads and checks the campaigns at a path, or the default one. */
+  CampaignBatch batch(@Nullable Path campaign, CampaignRunner runner, Terminal terminal) {
+    return text == null || campaign == null
+        ? CampaignBatch.prepare(campaign, overrides(), runner, terminal)
+        : new CampaignBatch(null, List.of(runner.prepare(source(campaign).with(overrides))));
+  }
 
   /** Returns the arguments of {@code --set}. */
   public List<String> overrides() {

@@ -50,7 +50,7 @@ final class ExportCommand implements Callable<Integer> {
   public Integer call() {
     Terminal terminal = reading.terminal();
     CampaignRunner runner = reading.runner(terminal);
-    CampaignSource source = CampaignSource.of(Objects.requireNonNull(campaign));
+    CampaignSource source = reading.source(campaign);
     CheckedCampaign prepared = runner.prepareSequences(source.with(reading.overrides()));
     Output output = Output.of(Objects.requireNonNull(out), prepared.plan().files().values());
     List<Point> points = prepared.plan().points();

@@ -49,6 +49,16 @@ public final class FibairCommand {
   /** Runs a command, with {@code run} handing its work to an executor, and returns the status. */
   public static int execute(
       WorkExecutor.Factory executor, PrintWriter out, PrintWriter err, String... args) {
+    return execute(executor, out, err, err, args);
+  }
+
+  /** Does the same, and writes whatever ends the command apart from its other messages. */
+  static int execute(
+      WorkExecutor.Factory executor,
+      PrintWriter out,
+      PrintWriter err,
+      PrintWriter problems,
+      String... args) {
     CommandLine fibair =
         new CommandLine(new FibairCommand())
             .addSubcommand(new RunCommand(executor))
@@ -59,6 +69,7 @@ public final class FibairCommand {
             .addSubcommand(new PropagateCommand())
             .addSubcommand(new CompareCommand())
             .addSubcommand(new StoreCommand())
+            .addSubcommand(new SessionCommand(executor))
             .addSubcommand("completion", new AutoComplete.GenerateCompletion())
             .addSubcommand(new CommandLine.HelpCommand());
     fibair
@@ -73,13 +84,13 @@ public final class FibairCommand {
     addHelp(fibair);
 
     fibair.setOut(out).setErr(err).setExpandAtFiles(false);
-    fibair.setParameterExceptionHandler((e, given) -> misuse(e));
+    fibair.setParameterExceptionHandler((e, given) -> misuse(e, problems));
     fibair.setExecutionExceptionHandler(
-        (e, command, parsed) -> failure(e, new Terminal(err, false), err));
+        (e, command, parsed) -> failure(e, new Terminal(problems, false), problems));
     try {
       return fibair.execute(args);
     } catch (OutOfMemoryError e) {
-      err.println("error: " + Answer.Failed.of(e).reason());
+      problems.println("error: " + Answer.Failed.of(e).reason());
       return 1;
     } finally {
       out.flush();
@@ -100,9 +111,8 @@ public final class FibairCommand {
     }
   }
 
-  private static int misuse(ParameterException e) {
+  private static int misuse(ParameterException e, PrintWriter err) {
     CommandLine command = e.getCommandLine();
-    PrintWriter err = command.getErr();
     if (command.getParent() == null
         && e.getMessage() != null
         && e.getMessage().startsWith("Missing required subcommand")) {
@@ -115,7 +125,7 @@ public final class FibairCommand {
           "No command is named \""
               + typed
               + "\". "
-              + InputException.suggest(typed, command.getSubcommands().keySet()));
+              + InputException.suggest(typed, command.getHelp().subcommands().keySet()));
     } else {
       err.println(e.getMessage());
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);

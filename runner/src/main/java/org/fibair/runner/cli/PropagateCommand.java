@@ -78,7 +78,7 @@ final class PropagateCommand implements Callable<Integer> {
   public Integer call() {
     double rate = sampleRate();
     Terminal terminal = reading.terminal();
-    CampaignSource source = CampaignSource.of(Objects.requireNonNull(campaign));
+    CampaignSource source = reading.source(campaign);
     Planner.Medium medium = reading.runner(terminal).medium(source.with(reading.overrides()));
     PluginBlock<ChannelPlugin> channel = medium.channel();
     if (!(channel.plugin() instanceof WaveformPropagator fiber)) {

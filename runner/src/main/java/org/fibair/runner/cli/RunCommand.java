@@ -66,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
     Shard share = shard == null ? null : Shard.parse(shard);
     Terminal terminal = reading.terminal();
     CampaignRunner runner = reading.runner(terminal);
-    CampaignBatch batch = CampaignBatch.prepare(campaign, reading.overrides(), runner, terminal);
+    CampaignBatch batch = reading.batch(campaign, runner, terminal);
     if (share != null) {
       return batch.campaigns().stream()
           .mapToInt(one -> runner.simulate(one, settings, share).isEmpty() ? 0 : 1)
