@@ -2,11 +2,17 @@ package org.fibair.api.channel;
 
 import com.typesafe.config.Config;
 import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Source;
 
 /** The rest of a campaign point, as a channel needs it. Fibair implements this, plugins do not. */
 public interface ChannelContext {
-  /** Returns the distribution to draw symbols from. */
+  /** Returns the distribution of a symbol. */
   Constellation constellation();
+
+  /** Returns what to draw a WDM channel's symbols from, so that they keep any memory. */
+  default Source source(Link link) {
+    return Source.of(constellation(), link);
+  }
 
   /** Returns the power in W of one WDM channel, all its streams together. */
   double launchPower();

@@ -30,6 +30,7 @@ public final class Link {
   private final OptionalDouble symbolRate;
   private final OptionalDouble spacing;
   private final OptionalDouble wavelength;
+  private final OptionalDouble dispersion;
   private final OptionalDouble estimatedSnrDb;
 
   private Link(Builder builder) {
@@ -48,6 +49,7 @@ public final class Link {
     symbolRate = builder.symbolRate;
     spacing = builder.spacing;
     wavelength = builder.wavelength;
+    dispersion = builder.dispersion;
     estimatedSnrDb = builder.estimatedSnrDb;
   }
 
@@ -159,6 +161,11 @@ public final class Link {
     return wavelength;
   }
 
+  /** Returns β₂L in s², the dispersion gathered along the fiber in the middle of the band. */
+  public OptionalDouble dispersion() {
+    return dispersion;
+  }
+
   /** Returns what a closed form, such as the GN model, expects of the SNR. It bounds nothing. */
   public OptionalDouble estimatedSnrDb() {
     return estimatedSnrDb;
@@ -181,6 +188,7 @@ public final class Link {
     private OptionalDouble symbolRate = OptionalDouble.empty();
     private OptionalDouble spacing = OptionalDouble.empty();
     private OptionalDouble wavelength = OptionalDouble.empty();
+    private OptionalDouble dispersion = OptionalDouble.empty();
     private OptionalDouble estimatedSnrDb = OptionalDouble.empty();
 
     private Builder(int polarizations, int length, double[] powers) {
@@ -258,6 +266,12 @@ public final class Link {
     /** Sets {@link Link#wavelength}. */
     public Builder wavelength(double metres) {
       wavelength = OptionalDouble.of(metres);
+      return this;
+    }
+
+    /** Sets {@link Link#dispersion}. */
+    public Builder dispersion(double squareSeconds) {
+      dispersion = OptionalDouble.of(squareSeconds);
       return this;
     }
 

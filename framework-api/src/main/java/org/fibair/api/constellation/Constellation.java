@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 
 /**
  * The distribution of independent complex symbols X. At power P it is the distribution at unit
- * power scaled by √P.
+ * power scaled by √P. Symbols that depend on each other need a {@link SourceWithMemory}.
  *
  * <p>Entropies and posteriors are relative to one measure, which the capabilities fix: counting for
  * {@link Points}, counting × angle in rad for {@link Rings}, and area in W for all others.

@@ -43,6 +43,16 @@ public interface RateEstimator {
     return false;
   }
 
+  /**
+   * Returns whether the rate already is net of the source's {@linkplain
+   * org.fibair.api.constellation.Source#rateLoss rate loss}, as one that counts data bits is.
+   * Otherwise it is taken to credit the entropy of independent symbols, and Fibair subtracts the
+   * loss.
+   */
+  default boolean handlesMemory() {
+    return false;
+  }
+
   /** Returns roughly the seconds that one sequence takes beside its detection, for planning. */
   default double estimatedSeconds() {
     return 0;

@@ -56,10 +56,6 @@ public final class AwgnPlugin implements ChannelPlugin {
         settings
             .find(NOISE_VARIANCE)
             .orElseGet(() -> power * Math.pow(10, -settings.get(SNR) / 10));
-    return new CpanChannel(
-        context.constellation(),
-        context.launchPower(),
-        context.symbols(),
-        new CpanParameters(polarizations, noise, PhaseProcess.NONE, 0));
+    return new CpanChannel(context, new CpanParameters(polarizations, noise, PhaseProcess.NONE, 0));
   }
 }

@@ -8,9 +8,10 @@ import org.fibair.api.Randomness;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
-import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Source;
 import org.fibair.channel.source.Draws;
 
 /**
@@ -21,18 +22,17 @@ final class CpanChannel implements Channel {
   private static final double SECONDS_PER_SYMBOL = 1e-7;
   private static final long BYTES_PER_SYMBOL = 128;
 
-  private final Constellation constellation;
+  private final Source source;
   private final double[] powers;
   private final int length;
   private final CpanParameters model;
 
-  /** A channel for {@code length} symbols per polarization, which share a launch power in W. */
-  CpanChannel(Constellation constellation, double launchPower, int length, CpanParameters model) {
-    this.constellation = constellation;
-    this.length = length;
+  CpanChannel(ChannelContext context, CpanParameters model) {
+    length = context.symbols();
     this.model = model;
     powers = new double[model.polarizations()];
-    Arrays.fill(powers, launchPower / powers.length);
+    Arrays.fill(powers, context.launchPower() / powers.length);
+    source = context.source(link());
   }
 
   @Override
@@ -46,7 +46,7 @@ final class CpanChannel implements Channel {
 
   @Override
   public Sequence simulate(SequenceId id, Randomness randomness) {
-    Symbols sent = Draws.symbols(constellation, powers, length, randomness.stream(Draws.SENT));
+    Symbols sent = source.draw(randomness.stream(Draws.SENT));
     double[][] phase = phases(Draws.gaussian(randomness.stream("phase")));
     Symbols received =
         Draws.withNoise(rotate(sent, phase), model.noiseVariance(), randomness.stream("noise"));

@@ -95,8 +95,7 @@ public final class CpanPlugin implements ChannelPlugin {
             settings.get(NOISE_VARIANCE),
             PhaseProcess.stationary(settings.get(PHASE_VARIANCE), settings.get(PHASE_CORRELATION)),
             settings.find(POLARIZATION_CORRELATION).orElse(0.0));
-    return new CpanChannel(
-        context.constellation(), context.launchPower(), context.symbols(), model);
+    return new CpanChannel(context, model);
   }
 
   private static Channel mimic(Config probe, Settings settings, ChannelContext context) {

@@ -4,9 +4,9 @@ import org.fibair.api.Randomness;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Channel;
+import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
-import org.fibair.api.constellation.Constellation;
 import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Precision;
@@ -34,15 +34,15 @@ final class FiberChannel implements Channel {
   private final FrontEnd frontEnd;
   private final Link link;
 
-  FiberChannel(FiberSystem system, Numerics numerics, Constellation constellation) {
+  FiberChannel(FiberSystem system, Numerics numerics, ChannelContext context) {
     this.system = system;
     this.numerics = numerics;
-    transmitter = new Transmitter(system, constellation);
     kernel =
         Kernels.create(numerics.samples(), system.fiber().polarizations(), numerics.precision());
     forward = StepChain.forward(system.fiber(), numerics.steps(), sampleRate());
     frontEnd = new FrontEnd(system, numerics);
-    link = describe(constellation.kurtosis());
+    link = describe(context.constellation().kurtosis());
+    transmitter = new Transmitter(system, context.source(link));
   }
 
   @Override
@@ -85,6 +85,7 @@ final class FiberChannel implements Channel {
             .noiseVariance(system.aseVariance() + system.transceiverVariance())
             .symbolRate(system.comb().symbolRate())
             .wavelength(system.fiber().wavelengthAt(system.comb().receivedOffset()))
+            .dispersion(system.fiber().beta2() * system.fiber().length())
             .engine(kernel.describe())
             .parameter("ase-variance", system.aseVariance(), "W")
             .parameter("samples-per-symbol", (double) numerics.samples() / layout.symbols(), "")

@@ -44,7 +44,7 @@ public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
     Fiber fiber = FiberSettings.read(settings, mistakes);
     FiberSystem system = SignalSettings.read(settings, fiber, context, mistakes);
     Numerics numerics = NumericsSettings.read(settings, system, context::warn);
-    Channel channel = new FiberChannel(system, numerics, context.constellation());
+    Channel channel = new FiberChannel(system, numerics, context);
     return PowerAllocation.applyTo(channel, settings, SignalSettings.SUBCARRIER_POWERS, context);
   }
 

@@ -2,7 +2,7 @@ package org.fibair.channel.fiber;
 
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
-import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Source;
 import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.source.Draws;
@@ -16,11 +16,11 @@ import org.fibair.channel.source.Draws;
  */
 final class Transmitter {
   private final FiberSystem system;
-  private final Constellation constellation;
+  private final Source source;
 
-  Transmitter(FiberSystem system, Constellation constellation) {
+  Transmitter(FiberSystem system, Source source) {
     this.system = system;
-    this.constellation = constellation;
+    this.source = source;
   }
 
   /** The symbols of the received channel. */
@@ -50,7 +50,6 @@ final class Transmitter {
   }
 
   private Symbols draw(String purpose, Randomness randomness) {
-    int length = system.comb().layout().length();
-    return Draws.symbols(constellation, system.streamPowers(), length, randomness.stream(purpose));
+    return source.draw(randomness.stream(purpose));
   }
 }

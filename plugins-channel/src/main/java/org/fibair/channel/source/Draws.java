@@ -4,25 +4,13 @@ import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fibair.api.Symbols;
-import org.fibair.api.constellation.Constellation;
 
-/** Draws symbols and Gaussian noise, with the same result on every JDK. */
+/** Names the symbols' random stream and draws Gaussian noise, with the same result on every JDK. */
 public final class Draws {
   /** The purpose of the rated symbols. All channels share it, so they send the same symbols. */
   public static final String SENT = "symbols";
 
   private Draws() {}
-
-  /** Returns {@code length} symbols for each stream, at that stream's power in W. */
-  public static Symbols symbols(
-      Constellation constellation, double[] powers, int length, RandomGenerator random) {
-    double[][] re = new double[powers.length][length];
-    double[][] im = new double[powers.length][length];
-    for (int stream = 0; stream < powers.length; stream++) {
-      constellation.sample(powers[stream], random, re[stream], im[stream]);
-    }
-    return Symbols.of(re, im);
-  }
 
   /** Returns standard Gaussian numbers. The JDK's own differ between its versions. */
   public static DoubleSupplier gaussian(RandomGenerator random) {

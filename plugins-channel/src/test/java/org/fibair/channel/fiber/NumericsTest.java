@@ -105,6 +105,6 @@ class NumericsTest {
         new FiberSystem(
             fiber.withoutNoise(), noisy.comb(), noisy.transceiver(), noisy.launchPower()),
         NumericsSettings.read(settings, noisy, point::warn),
-        point.constellation());
+        point);
   }
 }

@@ -15,6 +15,8 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.api.constellation.Source;
+import org.fibair.api.constellation.SourceWithMemory;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.estimator.EstimatorPlugin;
@@ -48,6 +50,15 @@ public final class PluginAssembler {
     Context context = new Context(setup, constellation, messages, medium.config());
     Channel channel = medium.create(plugin -> plugin.create(medium.settings(), context));
     Link link = medium.create(plugin -> channel.link());
+    Scenario scenario = input.create(plugin -> new Scenario(constellation, link, setup.training()));
+    if (scenario.hasMemory() && channel.storable() && !context.askedForSource) {
+      messages.warn(
+          medium
+              .settings()
+              .message(
+                  "draws independent symbols, without the constellation's memory but with its"
+                      + " rate loss. It should draw from ChannelContext.source."));
+    }
     String text =
         String.join(
             "\n",
@@ -77,7 +88,7 @@ public final class PluginAssembler {
             input.config(),
             medium.config()),
         channel,
-        new Scenario(constellation, link, setup.training()),
+        scenario,
         new StoreKey(text, description),
         used,
         context.askedForTestCount);
@@ -111,6 +122,7 @@ public final class PluginAssembler {
     private final Config outer;
     private final Queue<PluginBlock<?>> nested = new ConcurrentLinkedQueue<>();
     private volatile boolean askedForTestCount;
+    private volatile boolean askedForSource;
 
     Context(ChannelSetup setup, Constellation constellation, Messages messages, Config outer) {
       this.setup = setup;
@@ -121,7 +133,13 @@ public final class PluginAssembler {
 
     @Override
     public Constellation constellation() {
-      return constellation;
+      return constellation instanceof SourceWithMemory memory ? memory.marginal() : constellation;
+    }
+
+    @Override
+    public Source source(Link link) {
+      askedForSource = true;
+      return Source.of(constellation, link);
     }
 
     @Override

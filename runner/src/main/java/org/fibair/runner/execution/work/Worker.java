@@ -29,7 +29,8 @@ import org.fibair.runner.store.StoreException;
 
 /** Performs units of work, on several threads at once. What it remembers only saves time. */
 public final class Worker {
-  private record FittedReceiver(BuiltReceiver parts, Model model, RateEstimator estimator) {}
+  private record FittedReceiver(
+      BuiltReceiver parts, Model model, RateEstimator estimator, RateLoss loss) {}
 
   /** One point's channel, and what has been fitted on it. */
   private record PointState(
@@ -163,6 +164,7 @@ public final class Worker {
     List<Answer.Value> values =
         new ArrayList<>(Answer.Value.of("surrogate", ready.model().parameters()));
     values.addAll(Answer.Value.of("estimator", ready.estimator().parameters()));
+    values.addAll(Answer.Value.of("estimator", ready.loss().parameters()));
     for (Answer.Value value : values) {
       if (Double.isNaN(value.value())) {
         return new Answer.Failed(
@@ -198,7 +200,7 @@ public final class Worker {
         RandomStreams.receiver(
             unit.setup().seed(), new SequenceId(SequenceId.Role.TEST, unit.index()));
     Trial trial = new Trial(detector, ready.model(), sequence, randomness);
-    Rate rate = ready.estimator().estimate(trial);
+    Rate rate = ready.loss().subtractFrom(ready.estimator().estimate(trial));
     double all = rate.bits() + rate.parts().stream().mapToDouble(part -> 0 * part.bits()).sum();
     if (!Double.isFinite(all)) {
       String cause = all < 0 ? ": the detector ruled out a symbol that was sent" : "";
@@ -270,7 +272,8 @@ public final class Worker {
                     model,
                     sequence,
                     RandomStreams.receiver(built.setup().seed(), id)));
-    return new FittedReceiver(parts, model, parts.estimator().trained(trials));
+    RateEstimator estimator = parts.estimator().trained(trials);
+    return new FittedReceiver(parts, model, estimator, RateLoss.of(built.scenario(), estimator));
   }
 
   private static Config moved(Config block, Map<String, String> files) {

@@ -1,0 +1,32 @@
+package org.fibair.api.constellation;
+
+import java.util.random.RandomGenerator;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.Link;
+
+/** Draws one WDM channel's symbols on a link, a whole sequence at a time. */
+public interface Source {
+  /** Returns a constellation's source on a link, with or without memory. */
+  static Source of(Constellation constellation, Link link) {
+    return constellation instanceof SourceWithMemory memory
+        ? memory.on(link)
+        : new IndependentSymbols(constellation, link);
+  }
+
+  /** Returns a sequence of the link's shape, whose streams have the link's mean powers. */
+  Symbols draw(RandomGenerator random);
+
+  /**
+   * Returns H(X) − H(X₁ … X_n)/n in bit per complex symbol, over the n symbols of all streams, or
+   * an upper bound on it. H(X) is the {@linkplain SourceWithMemory#marginal marginal}'s entropy.
+   */
+  double rateLoss();
+
+  /**
+   * Returns after how many symbols of a stream the source starts afresh, or 0 if it never does
+   * within a sequence.
+   */
+  default int period() {
+    return 0;
+  }
+}
