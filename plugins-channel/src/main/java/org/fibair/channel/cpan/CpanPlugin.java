@@ -119,9 +119,9 @@ public final class CpanPlugin implements ChannelPlugin {
     if (!problems.isEmpty()) {
       throw new InputException(problems);
     }
-    return new Mimic(
+    return new CpanCalibration(
         probe,
         settings.block().withoutPath(LIKE.key()),
-        Mimic.plan(link, context.launchPower(), context.symbols()));
+        CpanCalibration.plan(link, context.launchPower(), context.symbols()));
   }
 }

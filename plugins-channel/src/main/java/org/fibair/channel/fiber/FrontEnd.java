@@ -2,6 +2,11 @@ package org.fibair.channel.fiber;
 
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
+import org.fibair.channel.fiber.solver.Numerics;
+import org.fibair.channel.fiber.solver.StepChain;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
+import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Steps;

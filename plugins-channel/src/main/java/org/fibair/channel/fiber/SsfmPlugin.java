@@ -12,6 +12,13 @@ import org.fibair.api.channel.WaveformPropagator;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.channel.allocation.PowerAllocation;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.settings.Conflicts;
+import org.fibair.channel.fiber.settings.FiberSettings;
+import org.fibair.channel.fiber.settings.NumericsSettings;
+import org.fibair.channel.fiber.settings.SignalSettings;
+import org.fibair.channel.fiber.solver.Numerics;
+import org.fibair.channel.fiber.wdm.FiberSystem;
 
 /** Provides the {@code ssfm} channel, and the fiber of {@code fibair propagate}. */
 public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
@@ -40,9 +47,9 @@ public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
 
   @Override
   public Channel create(Settings settings, ChannelContext context) {
-    Mistakes mistakes = new Mistakes(settings);
-    Fiber fiber = FiberSettings.read(settings, mistakes);
-    FiberSystem system = SignalSettings.read(settings, fiber, context, mistakes);
+    Conflicts conflicts = new Conflicts(settings);
+    Fiber fiber = FiberSettings.read(settings, conflicts);
+    FiberSystem system = SignalSettings.read(settings, fiber, context, conflicts);
     Numerics numerics = NumericsSettings.read(settings, system, context::warn);
     Channel channel = new FiberChannel(system, numerics, context);
     return PowerAllocation.applyTo(channel, settings, SignalSettings.SUBCARRIER_POWERS, context);

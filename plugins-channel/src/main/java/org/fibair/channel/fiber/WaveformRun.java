@@ -6,6 +6,16 @@ import java.util.random.RandomGenerator;
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.settings.Conflicts;
+import org.fibair.channel.fiber.settings.FiberSettings;
+import org.fibair.channel.fiber.settings.NumericsSettings;
+import org.fibair.channel.fiber.solver.FixedSteps;
+import org.fibair.channel.fiber.solver.GradedSteps;
+import org.fibair.channel.fiber.solver.Occupancy;
+import org.fibair.channel.fiber.solver.SpuriousMixing;
+import org.fibair.channel.fiber.solver.StepChain;
+import org.fibair.channel.fiber.solver.StepRule;
 import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Precision;
@@ -45,15 +55,15 @@ final class WaveformRun {
   private final Occupancy occupancy;
 
   WaveformRun(Settings settings, Symbols field, double sampleRate, Consumer<String> messages) {
-    Mistakes mistakes = new Mistakes(settings);
-    fiber = FiberSettings.read(settings, mistakes);
+    Conflicts conflicts = new Conflicts(settings);
+    fiber = FiberSettings.read(settings, conflicts);
     if (field.streams() != fiber.polarizations()) {
-      mistakes.add(
+      conflicts.add(
           FiberSettings.POLARIZATIONS,
           "does not fit a waveform of %s. Give N samples for one polarization, N × 2 for two."
               .formatted(field.length() + " × " + field.streams()));
     }
-    mistakes.throwIfAny();
+    conflicts.throwIfAny();
     this.settings = settings;
     this.sampleRate = sampleRate;
     this.messages = messages;

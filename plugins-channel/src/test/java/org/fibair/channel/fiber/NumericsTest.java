@@ -11,6 +11,17 @@ import java.util.List;
 import org.fibair.api.Sequence;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
+import org.fibair.channel.fiber.settings.Conflicts;
+import org.fibair.channel.fiber.settings.FiberSettings;
+import org.fibair.channel.fiber.settings.NumericsSettings;
+import org.fibair.channel.fiber.settings.SignalSettings;
+import org.fibair.channel.fiber.solver.FixedSteps;
+import org.fibair.channel.fiber.solver.GradedSteps;
+import org.fibair.channel.fiber.solver.SpuriousMixing;
+import org.fibair.channel.fiber.solver.StepChain;
+import org.fibair.channel.fiber.wdm.FiberSystem;
 import org.fibair.channel.kernel.Steps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,9 +109,9 @@ class NumericsTest {
   /** The numerics that the noisy link gets, on the same link without noise. */
   private static Channel withoutDrawingNoise(Point point, String link) {
     Settings settings = Settings.parse(new SsfmPlugin().settings(), link);
-    Mistakes mistakes = new Mistakes(settings);
-    Fiber fiber = FiberSettings.read(settings, mistakes);
-    FiberSystem noisy = SignalSettings.read(settings, fiber, point, mistakes);
+    Conflicts conflicts = new Conflicts(settings);
+    Fiber fiber = FiberSettings.read(settings, conflicts);
+    FiberSystem noisy = SignalSettings.read(settings, fiber, point, conflicts);
     return new FiberChannel(
         new FiberSystem(
             fiber.withoutNoise(), noisy.comb(), noisy.transceiver(), noisy.launchPower()),

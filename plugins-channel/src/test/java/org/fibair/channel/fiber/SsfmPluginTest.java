@@ -13,6 +13,8 @@ import org.fibair.api.InputException;
 import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.channel.Link;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.settings.Conflicts;
+import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.testkit.ChannelContract;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,7 +112,7 @@ class SsfmPluginTest extends ChannelContract {
   @Test
   void dispersionConvertsToBeta2AtTheWavelength() {
     Settings settings = Settings.parse(plugin().settings(), "fiber.dispersion = 17 ps/nm/km");
-    assertThat(FiberSettings.read(settings, new Mistakes(settings)).beta2())
+    assertThat(FiberSettings.read(settings, new Conflicts(settings)).beta2())
         .isCloseTo(-21.683e-27, withinPercentage(0.01));
   }
 

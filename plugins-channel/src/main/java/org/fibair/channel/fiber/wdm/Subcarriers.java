@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.wdm;
 
 import java.util.List;
 import org.fibair.api.Symbols;
@@ -12,29 +12,29 @@ import org.fibair.channel.kernel.Field;
  * @param weights each subcarrier's power, relative to the others
  * @param polarizations 1 or 2
  */
-record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) {
+public record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) {
 
-  int count() {
+  public int count() {
     return weights.size();
   }
 
   /** The symbols in each stream. */
-  int length() {
+  public int length() {
     return pulse.symbols();
   }
 
   /** The symbols in each polarization, which is also the channel's symbol rate in bins. */
-  int symbols() {
+  public int symbols() {
     return count() * length();
   }
 
   /** The number of bins that the channel occupies. */
-  int width() {
+  public int width() {
     return count() * pulse.width();
   }
 
   /** Each stream's share of a launch power in W. */
-  double[] powers(double launchPower) {
+  public double[] powers(double launchPower) {
     double total = polarizations * weights.stream().mapToDouble(Double::doubleValue).sum();
     double[] powers = new double[count() * polarizations];
     for (int stream = 0; stream < powers.length; stream++) {
@@ -44,7 +44,7 @@ record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) {
   }
 
   /** Shapes the streams into the channel's spectrum, in the middle of a grid of {@code bins}. */
-  Spectrum modulate(Symbols symbols, int bins) {
+  public Spectrum modulate(Symbols symbols, int bins) {
     Spectrum channel = new Spectrum(polarizations, bins);
     for (int subcarrier = 0; subcarrier < count(); subcarrier++) {
       double[][] re = new double[polarizations][];
@@ -60,7 +60,7 @@ record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) {
   }
 
   /** Applies each subcarrier's matched filter and samples once per symbol. */
-  Symbols demodulate(Spectrum channel) {
+  public Symbols demodulate(Spectrum channel) {
     double[][] re = new double[count() * polarizations][];
     double[][] im = new double[count() * polarizations][];
     for (int subcarrier = 0; subcarrier < count(); subcarrier++) {

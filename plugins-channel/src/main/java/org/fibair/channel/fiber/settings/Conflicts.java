@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.settings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,38 +10,38 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 
 /** Collects settings that are fine alone but not together, to report them at once. */
-final class Mistakes {
+public final class Conflicts {
   private final Settings settings;
   private final List<String> problems = new ArrayList<>();
 
-  Mistakes(Settings settings) {
+  public Conflicts(Settings settings) {
     this.settings = settings;
   }
 
-  void add(Setting<?> setting, String predicate) {
+  public void add(Setting<?> setting, String predicate) {
     problems.add(settings.message(setting, predicate));
   }
 
   /** Refuses a value that would be ignored, for want of another setting. */
-  void needs(Setting<?> setting, String other) {
+  public void needs(Setting<?> setting, String other) {
     if (changed(setting)) {
       add(setting, "has no effect here. Add \"" + other + "\", or remove it.");
     }
   }
 
   /** Whether a setting departs from its default. A resolved campaign spells out the defaults. */
-  boolean changed(Setting<?> setting) {
+  public boolean changed(Setting<?> setting) {
     return !settings.find(setting).equals(Settings.parse(List.of(setting), "").find(setting));
   }
 
-  void throwIfAny() {
+  public void throwIfAny() {
     if (!problems.isEmpty()) {
       throw new InputException(problems);
     }
   }
 
   /** A value for a message, to three digits, rounded toward its safe side. */
-  static String show(double value, RoundingMode mode) {
+  public static String show(double value, RoundingMode mode) {
     return BigDecimal.valueOf(value)
         .round(new MathContext(12))
         .round(new MathContext(3, mode))

@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.medium;
 
 /**
  * A stretch of fiber that starts at the launch power, with the amplifier that restores it.
@@ -8,15 +8,15 @@ package org.fibair.channel.fiber;
  * @param distributedNoise in W/Hz per polarization, added evenly along the span
  * @param lumpedNoise in W/Hz per polarization, added at its end
  */
-record Span(double length, double decay, double distributedNoise, double lumpedNoise) {
+public record Span(double length, double decay, double distributedNoise, double lumpedNoise) {
 
   /** The power at {@code z} m, relative to the launch power. */
-  double power(double z) {
+  public double power(double z) {
     return Math.exp(-decay * z);
   }
 
   /** The integral of {@link #power} over {@code step} m from {@code start}. */
-  double effectiveLength(double start, double step) {
+  public double effectiveLength(double start, double step) {
     return decay == 0 ? step : -power(start) * Math.expm1(-decay * step) / decay;
   }
 }

@@ -1,7 +1,10 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.solver;
+
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
 
 /** Cuts spans into the steps of the split-step method. */
-interface StepRule {
+public interface StepRule {
 
   /** The lengths in m of a span's steps, which add up to the span. */
   double[] steps(Span span);

@@ -1,14 +1,16 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.solver;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
 import org.fibair.channel.kernel.Steps;
 
 /**
  * The symmetric split-step method: half a step of dispersion, the whole step's Kerr rotation γ' ∫
  * p(z) dz, and the other half of the dispersion.
  */
-final class StepChain {
+public final class StepChain {
   /**
    * Distributed noise enters at the middles of this many equal parts of a span. Its mixing with the
    * signal grows with the first or second power of distance, which the midpoint rule gets exactly
@@ -19,7 +21,7 @@ final class StepChain {
   private StepChain() {}
 
   /** From the transmitter to the receiver, with noise over the whole sample rate in Hz. */
-  static Steps forward(Fiber fiber, StepRule rule, double sampleRate) {
+  public static Steps forward(Fiber fiber, StepRule rule, double sampleRate) {
     Steps.Builder chain = Steps.builder();
     Map<Span, double[]> meshes = new HashMap<>();
     for (Span span : fiber.spans()) {
@@ -40,7 +42,7 @@ final class StepChain {
   }
 
   /** The inverse of the noise-free link: its steps in reverse order, with −β₂ and −γ. */
-  static Steps backward(Fiber fiber, StepRule rule) {
+  public static Steps backward(Fiber fiber, StepRule rule) {
     Steps forward = forward(fiber.withoutNoise(), rule, 0);
     Steps.Builder chain = Steps.builder().disperse(-forward.dispersion(forward.count()));
     for (int i = forward.count() - 1; i >= 0; i--) {

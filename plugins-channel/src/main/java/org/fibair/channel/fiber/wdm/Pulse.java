@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.wdm;
 
 /**
  * A root-raised-cosine pulse in a periodic sequence, of which sinc is the case without roll-off.
@@ -7,17 +7,17 @@ package org.fibair.channel.fiber;
  * @param symbols in one period, which is also the symbol rate in bins
  * @param rollOff from 0 to 1
  */
-record Pulse(int symbols, double rollOff) {
+public record Pulse(int symbols, double rollOff) {
 
   /** The number of bins that the pulse occupies. */
-  int width() {
+  public int width() {
     int nominal = (int) Math.ceil(symbols * (1 + rollOff) - 1e-9);
     // Any roll-off shares the line at half the symbol rate between both edges.
     return rollOff > 0 ? Math.max(nominal, symbols + 1) : symbols;
   }
 
   /** The amplitude at a signed bin within the {@link #width}. */
-  double gain(int bin) {
+  public double gain(int bin) {
     if (rollOff == 0) {
       return 1;
     }

@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.settings;
 
 import java.math.RoundingMode;
 import java.util.List;
@@ -7,13 +7,20 @@ import java.util.function.Consumer;
 import org.fibair.api.InputException;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
-import org.fibair.channel.fiber.Resolution.Needs;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.solver.FixedSteps;
+import org.fibair.channel.fiber.solver.Numerics;
+import org.fibair.channel.fiber.solver.Resolution;
+import org.fibair.channel.fiber.solver.Resolution.Needs;
+import org.fibair.channel.fiber.solver.StepRule;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Precision;
 
 /** The keys that override the chosen numerics, and the warnings when they are too coarse. */
-final class NumericsSettings {
-  static final int MOST_STEPS = 10_000_000;
+public final class NumericsSettings {
+  public static final int MOST_STEPS = 10_000_000;
   private static final int MOST_SAMPLES = 1 << 27;
 
   /** A mean Kerr rotation per step, in rad, beyond which the splitting error shows in a rate. */
@@ -21,10 +28,10 @@ final class NumericsSettings {
 
   private static final String CHOSEN = "chosen from the link";
 
-  static final Setting<Precision> PRECISION =
+  public static final Setting<Precision> PRECISION =
       Setting.choice("precision", Precision.class, "Arithmetic of the split-step solver.")
           .byDefault("single");
-  static final Setting<Double> STEP =
+  public static final Setting<Double> STEP =
       Setting.quantity("step", "km", "A fixed step length on the fiber.").above(0).optional(CHOSEN);
   static final Setting<Double> OVERSAMPLING =
       Setting.number("samples-per-symbol", "On the fiber; rounded up to a fast transform size.")
@@ -41,27 +48,28 @@ final class NumericsSettings {
           .atLeast(1)
           .optional(CHOSEN);
 
-  static final List<Setting<?>> ALL =
+  public static final List<Setting<?>> ALL =
       List.of(PRECISION, STEP, OVERSAMPLING, RECEIVER_STEP, RECEIVER_OVERSAMPLING);
 
   private final Settings settings;
   private final FiberSystem system;
   private final Consumer<String> warnings;
-  private final Mistakes mistakes;
+  private final Conflicts conflicts;
 
   private NumericsSettings(Settings settings, FiberSystem system, Consumer<String> warnings) {
     this.settings = settings;
     this.system = system;
     this.warnings = warnings;
-    this.mistakes = new Mistakes(settings);
+    this.conflicts = new Conflicts(settings);
   }
 
-  static Numerics read(Settings settings, FiberSystem system, Consumer<String> warnings) {
+  public static Numerics read(Settings settings, FiberSystem system, Consumer<String> warnings) {
     return new NumericsSettings(settings, system, warnings).numerics();
   }
 
   /** Refuses a rule whose steps could not be held in memory, let alone be taken. */
-  static void requireFeasible(Settings settings, Setting<Double> step, StepRule rule, Fiber fiber) {
+  public static void requireFeasible(
+      Settings settings, Setting<Double> step, StepRule rule, Fiber fiber) {
     if (!(rule.count(fiber) <= MOST_STEPS)) {
       String excess = "more than " + MOST_STEPS + " steps.";
       throw new InputException(
@@ -73,13 +81,13 @@ final class NumericsSettings {
   }
 
   /** Words the news that the slow kernel will run, if it will. */
-  static Optional<String> fallback(int samples) {
+  public static Optional<String> fallback(int samples) {
     return Kernels.fallbackReason(samples)
         .map(why -> "The split-step solver runs on JTransforms, many times slower: " + why + ".");
   }
 
   /** Words a warning if a fixed step is too long for a field of a power in W. */
-  static Optional<String> coarseStep(
+  public static Optional<String> coarseStep(
       Settings settings, Setting<Double> key, Fiber fiber, double power, double mixingLimit) {
     double longestSpan = fiber.spans().get(0).length();
     double step = Math.min(settings.find(key).orElseThrow(), longestSpan);
@@ -109,7 +117,7 @@ final class NumericsSettings {
     Needs receiver = resolution.receiver();
     int samples = samples(OVERSAMPLING, link, system.fiber().gamma() != 0);
     int receiverSamples = samples(RECEIVER_OVERSAMPLING, receiver, system.backpropagates());
-    mistakes.throwIfAny();
+    conflicts.throwIfAny();
     StepRule steps = steps(STEP, link);
     StepRule receiverSteps = system.backpropagates() ? steps(RECEIVER_STEP, receiver) : steps;
     fallback(samples).ifPresent(warnings);
@@ -138,10 +146,10 @@ final class NumericsSettings {
     }
     int samples = Kernels.fastSize((int) wanted);
     double reached = samples * comb.binWidth() * (1 + 1e-9);
-    String safe = Mistakes.show(needs.safeRate() / comb.symbolRate(), RoundingMode.UP);
+    String safe = Conflicts.show(needs.safeRate() / comb.symbolRate(), RoundingMode.UP);
     String remedy = " Write " + safe + " or more.";
     if (reached < needs.leastRate()) {
-      mistakes.add(key, "cannot hold the signal's band." + remedy);
+      conflicts.add(key, "cannot hold the signal's band." + remedy);
     } else if (reached < needs.safeRate() && nonlinear) {
       String cause = settings.isGiven(key) ? "aliases" : "is left at its limit, which aliases";
       warnings.accept(
@@ -151,6 +159,6 @@ final class NumericsSettings {
   }
 
   private static String kilometres(double metres) {
-    return Mistakes.show(metres / 1000, RoundingMode.DOWN) + " km";
+    return Conflicts.show(metres / 1000, RoundingMode.DOWN) + " km";
   }
 }

@@ -1,4 +1,8 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.solver;
+
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
 
 /**
  * The sample rates and steps that a system needs. docs/channels.md explains the rules and gives
@@ -8,7 +12,7 @@ package org.fibair.channel.fiber;
  * length} in which the band's edges dephase, weighted by the nonlinear share s of the noise. It
  * tells how much the second order of perturbation matters.
  */
-final class Resolution {
+public final class Resolution {
   /** The most that a step may rotate the mean power, in rad. */
   private static final double PHASE_PER_STEP = 3e-3;
 
@@ -47,7 +51,7 @@ final class Resolution {
    * @param mixingLimit the longest step in m that makes no spurious four-wave mixing
    * @param steps the steps to use
    */
-  record Needs(
+  public record Needs(
       double power,
       double leastRate,
       double safeRate,
@@ -60,14 +64,14 @@ final class Resolution {
     }
   }
 
-  Resolution(FiberSystem system) {
+  public Resolution(FiberSystem system) {
     this.system = system;
     this.fiber = system.fiber();
     this.comb = system.comb();
   }
 
   /** For all channels on the fiber. */
-  Needs link() {
+  public Needs link() {
     double interference = interference();
     double noise = linearNoise() + interference;
     Needs strict =
@@ -82,7 +86,7 @@ final class Resolution {
   }
 
   /** For the one channel in backpropagation. It runs on few samples, so it takes no shortcut. */
-  Needs receiver() {
+  public Needs receiver() {
     return needs(
         system.launchPower(), comb.channelBandwidth(), system.transceiver().bandwidth() / 2, 1);
   }

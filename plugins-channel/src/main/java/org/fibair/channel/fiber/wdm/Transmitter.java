@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.wdm;
 
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
@@ -14,22 +14,22 @@ import org.fibair.channel.source.Draws;
  * <p>A channel's random streams are named after its distance from the received one. So a sweep over
  * the number of channels, or over anything else, keeps the symbols that its points have in common.
  */
-final class Transmitter {
+public final class Transmitter {
   private final FiberSystem system;
   private final Source source;
 
-  Transmitter(FiberSystem system, Source source) {
+  public Transmitter(FiberSystem system, Source source) {
     this.system = system;
     this.source = source;
   }
 
   /** The symbols of the received channel. */
-  Symbols sent(Randomness randomness) {
+  public Symbols sent(Randomness randomness) {
     return draw(Draws.SENT, randomness);
   }
 
   /** One period of the field that carries {@code sent} among its interferers. */
-  Field launch(Symbols sent, int samples, Randomness randomness) {
+  public Field launch(Symbols sent, int samples, Randomness randomness) {
     Comb comb = system.comb();
     Subcarriers layout = comb.layout();
     Laser laser = system.transceiver().laser();

@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.solver;
 
 import org.fibair.channel.kernel.Precision;
 
@@ -11,7 +11,7 @@ import org.fibair.channel.kernel.Precision;
  * @param receiverSamples in one period after the band-pass filter
  * @param receiverSteps of backpropagation
  */
-record Numerics(
+public record Numerics(
     Precision precision,
     int samples,
     StepRule steps,

@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.medium;
 
 import java.util.List;
 
@@ -13,42 +13,43 @@ import java.util.List;
  * @param polarizations 1 or 2
  * @param wavelength in m, of the middle of the band
  */
-record Fiber(List<Span> spans, double beta2, double gamma, int polarizations, double wavelength) {
+public record Fiber(
+    List<Span> spans, double beta2, double gamma, int polarizations, double wavelength) {
   /** c in m/s. */
-  static final double LIGHT_SPEED = 299_792_458;
+  public static final double LIGHT_SPEED = 299_792_458;
 
   /** The wavelength in m at an offset in Hz above the middle frequency. */
-  double wavelengthAt(double offset) {
+  public double wavelengthAt(double offset) {
     return wavelength / (1 + offset * wavelength / LIGHT_SPEED);
   }
 
   /** L in m. */
-  double length() {
+  public double length() {
     return spans.stream().mapToDouble(Span::length).sum();
   }
 
   /** γ' in 1/(W·m). */
-  double kerr() {
+  public double kerr() {
     return polarizations == 2 ? gamma * 8 / 9 : gamma;
   }
 
   /** N_ASE at the receiver, in W/Hz per polarization. */
-  double noiseDensity() {
+  public double noiseDensity() {
     return spans.stream().mapToDouble(span -> span.distributedNoise() + span.lumpedNoise()).sum();
   }
 
   /** The rotation in rad that a constant field of this power in W gathers along the link. */
-  double nonlinearPhase(double power) {
+  public double nonlinearPhase(double power) {
     return kerr() * power * spans.stream().mapToDouble(s -> s.effectiveLength(0, s.length())).sum();
   }
 
   /** Whether the power is the same all along the link. */
-  boolean lossless() {
+  public boolean lossless() {
     return spans.stream().allMatch(span -> span.decay() == 0);
   }
 
   /** The same fiber with ideal amplifiers. */
-  Fiber withoutNoise() {
+  public Fiber withoutNoise() {
     List<Span> quiet = spans.stream().map(s -> new Span(s.length(), s.decay(), 0, 0)).toList();
     return new Fiber(quiet, beta2, gamma, polarizations, wavelength);
   }

@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.wdm;
 
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
@@ -15,10 +15,10 @@ import org.fibair.channel.source.Draws;
  *
  * @param linewidth Δν in Hz, the full width at half maximum
  */
-record Laser(double linewidth) {
+public record Laser(double linewidth) {
 
   /** Returns a spectrum, which it consumes, under this laser's phase noise. */
-  Spectrum disturb(Spectrum spectrum, double binWidth, RandomGenerator random) {
+  public Spectrum disturb(Spectrum spectrum, double binWidth, RandomGenerator random) {
     if (linewidth == 0) {
       return spectrum;
     }
@@ -29,7 +29,7 @@ record Laser(double linewidth) {
   }
 
   /** The phase in rad at equally spaced times of a period in s. */
-  double[] walk(int samples, double period, RandomGenerator random) {
+  public double[] walk(int samples, double period, RandomGenerator random) {
     DoubleSupplier gaussian = Draws.gaussian(random);
     double deviation = Math.sqrt(2 * Math.PI * linewidth * period / samples);
     double[] phase = new double[samples];

@@ -1,11 +1,14 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.settings;
 
 import java.util.List;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.medium.Amplification;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
 
 /** The keys that describe the medium. */
-final class FiberSettings {
+public final class FiberSettings {
   private static final double PLANCK = 6.62607015e-34; // J·s
   private static final int MOST_SPANS = 10_000;
   private static final int MOST_SPAN_LOSS = 200; // dB
@@ -15,7 +18,7 @@ final class FiberSettings {
     EDFA
   }
 
-  static final Setting<Integer> POLARIZATIONS =
+  public static final Setting<Integer> POLARIZATIONS =
       Setting.integer("polarizations", "Two polarizations follow the Manakov equation.")
           .atLeast(1)
           .atMost(2)
@@ -72,7 +75,7 @@ final class FiberSettings {
   static final Setting<Boolean> NOISE =
       Setting.toggle("noise", "Whether the amplifiers add noise.").byDefault("on");
 
-  static final List<Setting<?>> ALL =
+  public static final List<Setting<?>> ALL =
       List.of(
           POLARIZATIONS,
           LENGTH,
@@ -89,38 +92,38 @@ final class FiberSettings {
 
   private FiberSettings() {}
 
-  /** Reads the fiber. If it adds to {@code mistakes}, the result is a stand-in. */
-  static Fiber read(Settings settings, Mistakes mistakes) {
+  /** Reads the fiber. If it adds to {@code conflicts}, the result is a stand-in. */
+  public static Fiber read(Settings settings, Conflicts conflicts) {
     double wavelength = settings.get(WAVELENGTH);
     double beta2 =
         settings
             .find(DISPERSION)
             .map(d -> -d * wavelength * wavelength / (2 * Math.PI * Fiber.LIGHT_SPEED))
             .orElse(settings.get(BETA2));
-    if (settings.isGiven(DISPERSION) && mistakes.changed(BETA2)) {
-      mistakes.add(DISPERSION, "says the same as fiber.beta2. Keep one of the two.");
+    if (settings.isGiven(DISPERSION) && conflicts.changed(BETA2)) {
+      conflicts.add(DISPERSION, "says the same as fiber.beta2. Keep one of the two.");
     }
     double loss = settings.get(ATTENUATION) * Math.log(10) / 10;
     double photonEnergy = settings.get(NOISE) ? PLANCK * Fiber.LIGHT_SPEED / wavelength : 0;
     List<Span> spans =
-        amplification(settings, mistakes).spans(settings.get(LENGTH), loss, photonEnergy);
+        amplification(settings, conflicts).spans(settings.get(LENGTH), loss, photonEnergy);
     return new Fiber(spans, beta2, settings.get(GAMMA), settings.get(POLARIZATIONS), wavelength);
   }
 
-  private static Amplification amplification(Settings settings, Mistakes mistakes) {
+  private static Amplification amplification(Settings settings, Conflicts conflicts) {
     if (settings.get(AMPLIFIER) == AmplifierType.IDEAL_RAMAN) {
-      mistakes.needs(SPAN, "amplification.type = edfa");
-      mistakes.needs(NOISE_FIGURE, "amplification.type = edfa");
+      conflicts.needs(SPAN, "amplification.type = edfa");
+      conflicts.needs(NOISE_FIGURE, "amplification.type = edfa");
       return new Amplification.IdealRaman(settings.get(OCCUPANCY));
     }
-    mistakes.needs(OCCUPANCY, "amplification.type = ideal-raman");
+    conflicts.needs(OCCUPANCY, "amplification.type = ideal-raman");
     double length = settings.get(LENGTH);
     double span = Math.min(length, settings.get(SPAN));
     if (length / span > MOST_SPANS) {
-      mistakes.add(SPAN, "makes more than " + MOST_SPANS + " spans. Lengthen it.");
+      conflicts.add(SPAN, "makes more than " + MOST_SPANS + " spans. Lengthen it.");
       span = length;
     } else if (span * settings.get(ATTENUATION) > MOST_SPAN_LOSS) {
-      mistakes.add(
+      conflicts.add(
           SPAN, "loses more than " + MOST_SPAN_LOSS + " dB. Shorten it, or check the attenuation.");
     }
     return new Amplification.Edfa(span, Math.pow(10, settings.get(NOISE_FIGURE) / 10));

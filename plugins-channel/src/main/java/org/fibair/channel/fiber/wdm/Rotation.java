@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.wdm;
 
 import java.util.function.IntToDoubleFunction;
 import org.fibair.channel.kernel.Field;

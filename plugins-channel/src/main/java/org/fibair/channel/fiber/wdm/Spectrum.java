@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.wdm;
 
 import java.util.function.IntToDoubleFunction;
 import org.fibair.channel.kernel.Field;
@@ -8,11 +8,11 @@ import org.fibair.numerics.Fourier;
  * The Fourier series x(t) = Σ c_k exp(j2πkt/T) of a periodic field, in √W. Mutable. Its values do
  * not depend on the number of bins, so moving them to another grid resamples the field exactly.
  */
-final class Spectrum {
+public final class Spectrum {
   private final Field lines;
 
   /** A spectrum of zeros. */
-  Spectrum(int polarizations, int bins) {
+  public Spectrum(int polarizations, int bins) {
     this(new Field(polarizations, bins));
   }
 
@@ -21,7 +21,7 @@ final class Spectrum {
   }
 
   /** Transforms a field in place; the field must not be used afterwards. */
-  static Spectrum consume(Field field) {
+  public static Spectrum consume(Field field) {
     Fourier fourier = Fourier.of(field.samples());
     for (int p = 0; p < field.polarizations(); p++) {
       fourier.forward(field.re(p), field.im(p));
@@ -31,7 +31,7 @@ final class Spectrum {
   }
 
   /** Transforms back in place; this spectrum must not be used afterwards. */
-  Field intoField() {
+  public Field intoField() {
     Fourier fourier = Fourier.of(bins());
     for (int p = 0; p < lines.polarizations(); p++) {
       fourier.inverse(lines.re(p), lines.im(p));
@@ -40,7 +40,7 @@ final class Spectrum {
     return lines;
   }
 
-  int bins() {
+  public int bins() {
     return lines.samples();
   }
 
@@ -48,7 +48,7 @@ final class Spectrum {
    * Adds {@code width} lines of another spectrum, those around its bin {@code from}, to the lines
    * around bin {@code to}. Both grids are cyclic. Each line is weighted by its offset's gain.
    */
-  void add(Spectrum source, int from, int to, int width, IntToDoubleFunction gain) {
+  public void add(Spectrum source, int from, int to, int width, IntToDoubleFunction gain) {
     for (int k = -(width / 2); k < width - width / 2; k++) {
       double weight = gain.applyAsDouble(k);
       int read = Math.floorMod(from + k, source.bins());
@@ -61,19 +61,19 @@ final class Spectrum {
   }
 
   /** The {@code width} lines around a bin, moved to the middle of a new grid. */
-  Spectrum band(int centre, int width, int bins) {
+  public Spectrum band(int centre, int width, int bins) {
     Spectrum band = new Spectrum(lines.polarizations(), bins);
     band.add(this, centre, 0, width, k -> 1);
     return band;
   }
 
   /** Rotates each line by an angle in rad, given its signed bin. */
-  void rotate(IntToDoubleFunction angle) {
+  public void rotate(IntToDoubleFunction angle) {
     Rotation.apply(lines, i -> angle.applyAsDouble(Fourier.frequency(i, bins())));
   }
 
   /** The power in W of the line at a signed bin, in all polarizations. */
-  double power(int bin) {
+  public double power(int bin) {
     int at = Math.floorMod(bin, bins());
     double sum = 0;
     for (int p = 0; p < lines.polarizations(); p++) {

@@ -16,7 +16,7 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
 
 /** A CPAN channel whose numbers are still to be measured on another channel. */
-final class Mimic implements Channel, Calibration {
+final class CpanCalibration implements Channel, Calibration {
   private final Config probe;
   private final Config fixed;
   private final Link planned;
@@ -28,7 +28,7 @@ final class Mimic implements Channel, Calibration {
    * @param fixed the {@code cpan} block without its {@code like}; its values beat measured ones
    * @param planned the shape of the sequences to come
    */
-  Mimic(Config probe, Config fixed, Link planned) {
+  CpanCalibration(Config probe, Config fixed, Link planned) {
     this.probe = probe;
     this.fixed = fixed;
     this.planned = planned;

@@ -1,13 +1,14 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.solver;
 
+import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.kernel.Field;
 
 /** How a sampled field's power is spread over the band of its sample rate. */
-final class Occupancy {
+public final class Occupancy {
   /** The share of the power in the bins below each bin, from the lowest frequency up. */
   private final double[] below;
 
-  Occupancy(Field field) {
+  public Occupancy(Field field) {
     Spectrum spectrum = Spectrum.consume(field.copy());
     int bins = spectrum.bins();
     double total = Math.max(field.meanPower(), Double.MIN_NORMAL);
@@ -18,7 +19,7 @@ final class Occupancy {
   }
 
   /** The share of the sample rate that holds all of the power but {@code spill} on each side. */
-  double width(double spill) {
+  public double width(double spill) {
     int bins = below.length - 1;
     int low = 0;
     while (low < bins - 1 && below[low + 1] <= spill) {
@@ -32,7 +33,7 @@ final class Occupancy {
   }
 
   /** The share of the power outside the middle {@code width} of the sample rate. */
-  double outside(double width) {
+  public double outside(double width) {
     int bins = below.length - 1;
     int margin = (int) Math.round(bins * (1 - width) / 2);
     return below[margin] + (below[bins] - below[bins - margin]);

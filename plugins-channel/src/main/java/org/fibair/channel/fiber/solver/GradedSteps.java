@@ -1,6 +1,7 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.solver;
 
 import java.util.Arrays;
+import org.fibair.channel.fiber.medium.Span;
 
 /**
  * Steps that lengthen as the power falls. Where the power is p times the launch power, there are
@@ -15,7 +16,7 @@ import java.util.Arrays;
  * @param tolerated steps per metre at which that mixing is too weak to matter; may be infinite
  * @param refinement a factor on the number of steps
  */
-record GradedSteps(
+public record GradedSteps(
     double kerr, double splitting, double mixing, double tolerated, double refinement)
     implements StepRule {
   /** The most that a step may lose, in nepers of power. */
@@ -24,20 +25,20 @@ record GradedSteps(
   private static final int CELLS = 256;
 
   /** A rule that allows no spurious mixing. */
-  GradedSteps(double kerr, double splitting, double mixing) {
+  public GradedSteps(double kerr, double splitting, double mixing) {
     this(kerr, splitting, mixing, Double.POSITIVE_INFINITY, 1);
   }
 
-  GradedSteps tolerating(double stepsPerMetre) {
+  public GradedSteps tolerating(double stepsPerMetre) {
     return new GradedSteps(kerr, splitting, mixing, stepsPerMetre, refinement);
   }
 
-  GradedSteps refined(double factor) {
+  public GradedSteps refined(double factor) {
     return new GradedSteps(kerr, splitting, mixing, tolerated, refinement * factor);
   }
 
   /** Steps per metre at {@code z} m into a span. */
-  double density(Span span, double z) {
+  public double density(Span span, double z) {
     double power = span.power(z);
     double least =
         span.decay() > 0

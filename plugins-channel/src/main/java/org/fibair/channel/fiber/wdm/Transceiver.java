@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.wdm;
 
 /**
  * What the two ends of the link are made of.
@@ -8,10 +8,11 @@ package org.fibair.channel.fiber;
  * @param bandwidth of the receiver's band-pass filter in Hz
  * @param compensation what the receiver undoes
  */
-record Transceiver(Laser laser, double noiseRatio, double bandwidth, Compensation compensation) {
+public record Transceiver(
+    Laser laser, double noiseRatio, double bandwidth, Compensation compensation) {
 
   /** What the receiver undoes before its matched filter. */
-  enum Compensation {
+  public enum Compensation {
     BACKPROPAGATION,
     DISPERSION
   }

@@ -1,4 +1,4 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.settings;
 
 import java.math.RoundingMode;
 import java.util.Collections;
@@ -6,10 +6,17 @@ import java.util.List;
 import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
-import org.fibair.channel.fiber.Transceiver.Compensation;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
+import org.fibair.channel.fiber.wdm.Laser;
+import org.fibair.channel.fiber.wdm.Pulse;
+import org.fibair.channel.fiber.wdm.Subcarriers;
+import org.fibair.channel.fiber.wdm.Transceiver;
+import org.fibair.channel.fiber.wdm.Transceiver.Compensation;
 
 /** The keys that describe the signal and the two ends of the link. */
-final class SignalSettings {
+public final class SignalSettings {
   /**
    * The Kerr effect spreads a channel over three times its band; a wider filter adds only noise.
    */
@@ -52,7 +59,7 @@ final class SignalSettings {
           .atLeast(1)
           .atMost(1024)
           .byDefault("1");
-  static final Setting<List<Double>> SUBCARRIER_POWERS =
+  public static final Setting<List<Double>> SUBCARRIER_POWERS =
       Setting.number(
               "subcarrier-powers",
               "Relative powers, from the lowest frequency up; scaled to the launch power.")
@@ -82,7 +89,7 @@ final class SignalSettings {
           .atMost(100_000)
           .optional("the spacing, kept within 1 to 3 times a channel's band");
 
-  static final List<Setting<?>> ALL =
+  public static final List<Setting<?>> ALL =
       List.of(
           CHANNELS,
           SYMBOL_RATE,
@@ -99,12 +106,12 @@ final class SignalSettings {
 
   private SignalSettings() {}
 
-  /** Reads the whole system, and throws with all that {@code mistakes} then holds. */
-  static FiberSystem read(
-      Settings settings, Fiber fiber, ChannelContext context, Mistakes mistakes) {
-    Comb comb = comb(settings, layout(settings, fiber, context.symbols(), mistakes), mistakes);
-    Transceiver transceiver = transceiver(settings, comb, mistakes);
-    mistakes.throwIfAny();
+  /** Reads the whole system, and throws with all that {@code conflicts} then holds. */
+  public static FiberSystem read(
+      Settings settings, Fiber fiber, ChannelContext context, Conflicts conflicts) {
+    Comb comb = comb(settings, layout(settings, fiber, context.symbols(), conflicts), conflicts);
+    Transceiver transceiver = transceiver(settings, comb, conflicts);
+    conflicts.throwIfAny();
     if (comb.layout().symbols() != context.symbols()) {
       context.note(
           settings.message(
@@ -123,14 +130,15 @@ final class SignalSettings {
   }
 
   private static Subcarriers layout(
-      Settings settings, Fiber fiber, int symbols, Mistakes mistakes) {
+      Settings settings, Fiber fiber, int symbols, Conflicts conflicts) {
     int count = settings.get(SUBCARRIERS);
     if (count > symbols) {
-      mistakes.add(SUBCARRIERS, "exceeds the " + symbols + " symbols. Use fewer, or more symbols.");
+      conflicts.add(
+          SUBCARRIERS, "exceeds the " + symbols + " symbols. Use fewer, or more symbols.");
     }
     List<Double> weights = settings.find(SUBCARRIER_POWERS).orElse(Collections.nCopies(count, 1.0));
     if (weights.size() != count) {
-      mistakes.add(
+      conflicts.add(
           SUBCARRIER_POWERS,
           "has %s values, but subcarriers = %s. Give one for each."
               .formatted(weights.size(), count));
@@ -138,32 +146,32 @@ final class SignalSettings {
     }
     double rollOff = settings.find(ROLL_OFF).orElse(settings.get(PULSE) == Shape.SINC ? 0 : 0.1);
     if (settings.get(PULSE) == Shape.SINC && rollOff > 0) {
-      mistakes.needs(ROLL_OFF, "pulse.type = root-raised-cosine");
+      conflicts.needs(ROLL_OFF, "pulse.type = root-raised-cosine");
     }
     Pulse pulse = new Pulse(Math.max(1, symbols / count), rollOff);
     return new Subcarriers(pulse, weights, fiber.polarizations());
   }
 
-  private static Comb comb(Settings settings, Subcarriers layout, Mistakes mistakes) {
+  private static Comb comb(Settings settings, Subcarriers layout, Conflicts conflicts) {
     int channels = settings.get(CHANNELS);
     int received = settings.find(RECEIVED).orElse((channels + 1) / 2);
     if (received > channels) {
-      mistakes.add(RECEIVED, "names no channel. Write a number from 1 to " + channels + ".");
+      conflicts.add(RECEIVED, "names no channel. Write a number from 1 to " + channels + ".");
     }
     Comb comb =
         new Comb(channels, received - 1, settings.get(SYMBOL_RATE), settings.get(SPACING), layout);
     if (channels > 1 && comb.spacing() < comb.symbolRate()) {
-      mistakes.add(
+      conflicts.add(
           SPACING, "is below the symbol rate. Write " + gigahertz(nominalBand(comb)) + " or more.");
     }
     return comb;
   }
 
-  private static Transceiver transceiver(Settings settings, Comb comb, Mistakes mistakes) {
+  private static Transceiver transceiver(Settings settings, Comb comb, Conflicts conflicts) {
     double band = comb.channelBandwidth();
     double filter = settings.find(FILTER).orElse(Math.min(comb.spacing(), WIDEST_FILTER * band));
     if (settings.isGiven(FILTER) && filter < nominalBand(comb) * (1 - 1e-9)) {
-      mistakes.add(
+      conflicts.add(
           FILTER, "cuts into the channel. Write " + gigahertz(nominalBand(comb)) + " or more.");
     }
     return new Transceiver(
@@ -179,6 +187,6 @@ final class SignalSettings {
   }
 
   private static String gigahertz(double hertz) {
-    return Mistakes.show(hertz / 1e9, RoundingMode.UP) + " GHz";
+    return Conflicts.show(hertz / 1e9, RoundingMode.UP) + " GHz";
   }
 }

@@ -1,7 +1,9 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.solver;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
 
 /**
  * The noise that the split-step method itself makes, to first order in γ.
@@ -17,7 +19,7 @@ import java.util.Map;
  * <p>where each term counts while it is real and positive, and c is 2 for one polarization and 3/8
  * for two.
  */
-final class SpuriousMixing {
+public final class SpuriousMixing {
   private static final int CELLS = 64;
 
   /** From this h/h₀ on, the sum over m is within a few percent of its integral, and below it. */
@@ -28,7 +30,7 @@ final class SpuriousMixing {
   private final double strength;
 
   /** For a field of a mean power in W, spread over a bandwidth in Hz, on a dispersive fiber. */
-  SpuriousMixing(Fiber fiber, double power, double bandwidth) {
+  public SpuriousMixing(Fiber fiber, double power, double bandwidth) {
     fiber.spans().forEach(span -> spans.merge(span, 1, Integer::sum));
     limit = limit(fiber.beta2(), bandwidth);
     strength =
@@ -39,22 +41,22 @@ final class SpuriousMixing {
   }
 
   /** h₀ in m, which is infinite without dispersion. */
-  static double limit(double beta2, double bandwidth) {
+  public static double limit(double beta2, double bandwidth) {
     return 2 / (Math.PI * Math.abs(beta2) * bandwidth * bandwidth);
   }
 
   /** The spurious noise at the receiver in W/Hz per polarization. */
-  double density(GradedSteps rule) {
+  public double density(GradedSteps rule) {
     return alongLink((span, z) -> orders(1 / (rule.density(span, z) * limit)));
   }
 
   /** The density for Σ D = 1, which is also the order of the true mixing between channels. */
-  double scale() {
+  public double scale() {
     return alongLink((span, z) -> 1);
   }
 
   /** The rule with the fewest steps whose spurious noise stays within a density in W/Hz. */
-  GradedSteps relax(GradedSteps rule, double allowed) {
+  public GradedSteps relax(GradedSteps rule, double allowed) {
     // Bisects the logarithm of the steps per metre, between far too few and more than can matter.
     double low = -20;
     double high = 20;
@@ -70,7 +72,7 @@ final class SpuriousMixing {
   }
 
   /** Σ_m D(m / ratio), for steps {@code ratio} times as long as h₀. */
-  static double orders(double ratio) {
+  public static double orders(double ratio) {
     if (ratio > MANY_ORDERS) {
       return 3 * ratio;
     }

@@ -1,11 +1,11 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.medium;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** How a link makes up for its loss, and the noise that this adds. */
-sealed interface Amplification {
+public sealed interface Amplification {
 
   /**
    * Cuts a link into spans.
@@ -38,7 +38,7 @@ sealed interface Amplification {
     @Override
     public List<Span> spans(double length, double loss, double photonEnergy) {
       List<Span> spans = new ArrayList<>();
-      for (double piece : FixedSteps.cut(length, span)) {
+      for (double piece : Pieces.cut(length, span)) {
         double noise = (Math.exp(loss * piece) * noiseFactor - 1) * photonEnergy / 2;
         spans.add(new Span(piece, loss, 0, noise));
       }

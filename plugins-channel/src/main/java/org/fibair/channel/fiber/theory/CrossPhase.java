@@ -1,7 +1,10 @@
-package org.fibair.channel.fiber;
+package org.fibair.channel.fiber.theory;
 
 import java.util.Optional;
 import org.fibair.api.PhaseProcess;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
 
 /**
  * The phase noise that the other WDM channels cause, in closed form (the paper's section III-F,
@@ -12,11 +15,11 @@ import org.fibair.api.PhaseProcess;
  *
  * <p>Here w_k = |β₂ ω_k| L / T is the number of symbols by which channel k walks off.
  */
-final class CrossPhase {
+public final class CrossPhase {
   private CrossPhase() {}
 
   /** Why the closed form does not describe this system, as a clause, if it does not. */
-  static Optional<String> obstacle(FiberSystem system) {
+  public static Optional<String> obstacle(FiberSystem system) {
     Fiber fiber = system.fiber();
     Comb comb = system.comb();
     if (system.transceiver().laser().linewidth() > 0) {
@@ -47,7 +50,7 @@ final class CrossPhase {
   }
 
   /** The process for a system without an {@link #obstacle}, and inputs of this E|X|⁴ / P². */
-  static PhaseProcess process(FiberSystem system, double kurtosis) {
+  public static PhaseProcess process(FiberSystem system, double kurtosis) {
     double rotation = 2 * system.fiber().nonlinearPhase(system.launchPower());
     // A constant modulus can round to a kurtosis just under 1.
     double strength = rotation * rotation * Math.max(0, kurtosis - 1);
@@ -68,7 +71,7 @@ final class CrossPhase {
   }
 
   /** The symbols by which a channel this many places away walks off along the link. */
-  static double walkOff(FiberSystem system, int distance) {
+  public static double walkOff(FiberSystem system, int distance) {
     double omega = 2 * Math.PI * distance * system.comb().spacing();
     Fiber fiber = system.fiber();
     return Math.abs(fiber.beta2()) * omega * fiber.length() * system.comb().symbolRate();

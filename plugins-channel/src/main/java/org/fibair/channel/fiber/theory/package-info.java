@@ -1,0 +1,5 @@
+/** Closed forms for what the solvers simulate. */
+@NullMarked
+package org.fibair.channel.fiber.theory;
+
+import org.jspecify.annotations.NullMarked;
