@@ -26,9 +26,10 @@ class ReceiversTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.01, 1, 500, 1e8})
   void everyDetectorReachesCapacityOnAwgn(double snr) {
-    Rig rig = Rig.of("gaussian", Rig.POWER / snr, PhaseProcess.NONE, 6825, 2, 2);
+    ReceiverFixture rig =
+        ReceiverFixture.of("gaussian", ReceiverFixture.POWER / snr, PhaseProcess.NONE, 6825, 2, 2);
     for (String detector : DETECTORS) {
-      assertThat(rig.rate("cpan", detector)).isCloseTo(Rig.log2(1 + snr), within(0.06));
+      assertThat(rig.rate("cpan", detector)).isCloseTo(ReceiverFixture.log2(1 + snr), within(0.06));
     }
   }
 
@@ -44,10 +45,17 @@ class ReceiversTest {
     "urr rings = 32, 3, 5.7, 0.99756"
   })
   void ratesStayBetweenZeroAndTheGenies(String input, double snr, double variance, double memory) {
-    Rig rig = Rig.of(input, Rig.POWER / snr, PhaseProcess.stationary(variance, memory), 1365, 4, 2);
+    ReceiverFixture rig =
+        ReceiverFixture.of(
+            input,
+            ReceiverFixture.POWER / snr,
+            PhaseProcess.stationary(variance, memory),
+            1365,
+            4,
+            2);
     Model model = rig.fit("cpan");
     double genie = rig.rate(model, "genie");
-    assertThat(genie).isLessThan(Rig.log2(1 + snr) + 0.12);
+    assertThat(genie).isLessThan(ReceiverFixture.log2(1 + snr) + 0.12);
     for (String detector : DETECTORS) {
       assertThat(rig.rate(model, detector)).as(detector).isBetween(0.0, genie + 0.003);
     }
@@ -56,47 +64,58 @@ class ReceiversTest {
   @ParameterizedTest
   @ValueSource(strings = {"gaussian", "urr rings = 8"})
   void withoutMemoryStagesGainNothing(String input) {
-    Rig rig = Rig.of(input, Rig.NOISE, PhaseProcess.stationary(0.01, 0), 500, 1, 1);
+    ReceiverFixture rig =
+        ReceiverFixture.of(
+            input, ReceiverFixture.NOISE, PhaseProcess.stationary(0.01, 0), 500, 1, 1);
     assertThat(rig.rate("cpan", "sic stages = 8"))
         .isCloseTo(rig.rate("phase-noise", "memoryless"), within(1e-10));
   }
 
   @Test
   void stagesWeighByTheirSizeAndEmptyOnesHaveNoPart() {
-    Rig rig = Rig.of("gaussian", Rig.NOISE, Rig.PAPER, 10, 50, 1);
+    ReceiverFixture rig =
+        ReceiverFixture.of("gaussian", ReceiverFixture.NOISE, ReceiverFixture.PAPER, 10, 50, 1);
     Model model = rig.fit("cpan");
     Rate rate = rig.rates(model, "sic stages = 4", "air").get(0);
-    double[] stages = Rig.parts(rate, "stage");
+    double[] stages = ReceiverFixture.parts(rate, "stage");
     assertThat(rate.bits())
         .isCloseTo(0.3 * (stages[0] + stages[1]) + 0.2 * (stages[2] + stages[3]), within(1e-12));
     Rate sparse = rig.rates(model, "sic stages = 64", "air").get(0);
-    assertThat(Rig.parts(sparse, "stage")).hasSize(10);
+    assertThat(ReceiverFixture.parts(sparse, "stage")).hasSize(10);
     assertThat(sparse.bits()).isEqualTo(rig.rate(model, "sic stages = 10"));
   }
 
   /** The reference has 2.574 bit for the amplitudes of 8 rings on the fiber at this SNR. */
   @Test
   void aRingRateSplitsIntoAmplitudeAndPhase() {
-    Rig rig = Rig.of("urr rings = 8", Rig.NOISE, Rig.PAPER, 4096, 1, 1);
+    ReceiverFixture rig =
+        ReceiverFixture.of(
+            "urr rings = 8", ReceiverFixture.NOISE, ReceiverFixture.PAPER, 4096, 1, 1);
     Rate rate = rig.rates(rig.fit("cpan"), "sic stages = 2", "air").get(0);
-    assertThat(Rig.parts(rate, "amplitude")[0]).isCloseTo(2.574, within(0.002));
-    assertThat(Rig.parts(rate, "phase")[0]).isCloseTo(rate.bits() - 2.574, within(0.002));
+    assertThat(ReceiverFixture.parts(rate, "amplitude")[0]).isCloseTo(2.574, within(0.002));
+    assertThat(ReceiverFixture.parts(rate, "phase")[0])
+        .isCloseTo(rate.bits() - 2.574, within(0.002));
   }
 
   @Test
   void streamsAreRatedEachAtItsOwnPower() {
     double[] snr = {10, 20, 100, 400};
-    Link link = Rig.link(4096, Arrays.stream(snr).map(s -> s * Rig.NOISE).toArray()).build();
-    Rig rig = Rig.of("gaussian", link, Rig.NOISE, PhaseProcess.NONE, 1, 1);
+    Link link =
+        ReceiverFixture.link(4096, Arrays.stream(snr).map(s -> s * ReceiverFixture.NOISE).toArray())
+            .build();
+    ReceiverFixture rig =
+        ReceiverFixture.of("gaussian", link, ReceiverFixture.NOISE, PhaseProcess.NONE, 1, 1);
     Model model = rig.fit("awgn");
     Rate rate = rig.rates(model, "sic stages = 3", "air").get(0);
 
-    assertThat(Rig.parts(rate, "subcarrier"))
+    assertThat(ReceiverFixture.parts(rate, "subcarrier"))
         .containsExactly(
-            new double[] {Rig.log2(11 * 21) / 2, Rig.log2(101 * 401) / 2}, within(0.08));
-    assertThat(Rig.parts(rate, "polarization"))
+            new double[] {ReceiverFixture.log2(11 * 21) / 2, ReceiverFixture.log2(101 * 401) / 2},
+            within(0.08));
+    assertThat(ReceiverFixture.parts(rate, "polarization"))
         .containsExactly(
-            new double[] {Rig.log2(11 * 101) / 2, Rig.log2(21 * 401) / 2}, within(0.08));
+            new double[] {ReceiverFixture.log2(11 * 101) / 2, ReceiverFixture.log2(21 * 401) / 2},
+            within(0.08));
     assertThat(rig.rate(model, "particle-filter")).isCloseTo(rate.bits(), within(1e-7));
   }
 
@@ -104,19 +123,23 @@ class ReceiversTest {
   @ParameterizedTest
   @ValueSource(doubles = {1e-5, 1e-2})
   void underAWienerPhaseTheFirstStageKeepsTheAmplitudes(double increment) {
-    Rig rig = Rig.of("gaussian", Rig.POWER / 1000, PhaseProcess.wiener(increment), 8192, 1, 1);
+    ReceiverFixture rig =
+        ReceiverFixture.of(
+            "gaussian", ReceiverFixture.POWER / 1000, PhaseProcess.wiener(increment), 8192, 1, 1);
     Model model = rig.fit("wiener fit = trained");
     double first = rig.rate(model, "memoryless");
     double joint = rig.rate(model, "particle-filter particles = 256");
 
-    assertThat(first).isCloseTo(Rig.log2(1000) / 2 - 0.69, within(0.06));
+    assertThat(first).isCloseTo(ReceiverFixture.log2(1000) / 2 - 0.69, within(0.06));
     assertThat(joint).isGreaterThan(first + 3);
     assertThat(rig.rate(model, "sic stages = 128")).isBetween(joint - 0.06, joint + 0.005);
   }
 
   @Test
   void thePolarPosteriorHoldsWhereTheGaussianFails() {
-    Rig rig = Rig.of("gaussian", Rig.NOISE, PhaseProcess.stationary(0.5, 0.9), 2048, 1, 1);
+    ReceiverFixture rig =
+        ReceiverFixture.of(
+            "gaussian", ReceiverFixture.NOISE, PhaseProcess.stationary(0.5, 0.9), 2048, 1, 1);
     Model model = rig.fit("cpan");
     assertThat(rig.rate(model, "sic"))
         .isEqualTo(rig.rate(model, "sic posterior = polar"))
@@ -125,8 +148,9 @@ class ReceiversTest {
 
   @Test
   void impossiblePairingsAreRefusedWithTheReason() {
-    Link blind = Link.builder(1, 16, Rig.POWER).build();
-    Rig rig = Rig.of("gaussian", blind, Rig.NOISE, Rig.PAPER, 1, 0);
+    Link blind = Link.builder(1, 16, ReceiverFixture.POWER).build();
+    ReceiverFixture rig =
+        ReceiverFixture.of("gaussian", blind, ReceiverFixture.NOISE, ReceiverFixture.PAPER, 1, 0);
     assertThatThrownBy(() -> rig.detector("genie", rig.surrogate("cpan").modelType()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("true phase");

@@ -37,10 +37,10 @@ class ReferenceRatesTest {
             .toList();
     Scenario scenario =
         new Scenario(
-            Rig.constellation(plugin(campaign, "constellation")),
-            Rig.link(LENGTH, Rig.POWER).build(),
+            ReceiverFixture.constellation(plugin(campaign, "constellation")),
+            ReceiverFixture.link(LENGTH, ReceiverFixture.POWER).build(),
             0);
-    Rig rig = new Rig(scenario, List.of(), sequences);
+    ReceiverFixture rig = new ReceiverFixture(scenario, List.of(), sequences);
     List<String> lines = Files.readAllLines(CAPTURES.resolve(name + "-expected.csv"));
 
     assertThat(lines).hasSizeGreaterThan(3);
@@ -59,7 +59,9 @@ class ReferenceRatesTest {
    */
   @Test
   void theCpanChannelGivesTheReferenceRow() {
-    Rig rig = Rig.of("gaussian", Rig.NOISE, Rig.PAPER, LENGTH, 12, 24);
+    ReceiverFixture rig =
+        ReceiverFixture.of(
+            "gaussian", ReceiverFixture.NOISE, ReceiverFixture.PAPER, LENGTH, 12, 24);
     Model cpan = rig.fit("cpan");
 
     assertThat(rig.rate("awgn", "memoryless")).isCloseTo(7.820, within(0.07));
@@ -79,6 +81,8 @@ class ReferenceRatesTest {
   }
 
   private static Symbols row(NumericArray array, int k) {
-    return Symbols.of(Rig.row(array.real(), k, LENGTH), Rig.row(array.imaginary(), k, LENGTH));
+    return Symbols.of(
+        ReceiverFixture.row(array.real(), k, LENGTH),
+        ReceiverFixture.row(array.imaginary(), k, LENGTH));
   }
 }

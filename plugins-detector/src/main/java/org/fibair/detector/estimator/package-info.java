@@ -1,4 +1,4 @@
-/** Symbol-wise rate estimators. */
+/** Rate estimators, with a package for each family, and the sums that they share. */
 @NullMarked
 package org.fibair.detector.estimator;
 

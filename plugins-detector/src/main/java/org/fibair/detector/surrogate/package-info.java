@@ -1,4 +1,4 @@
-/** Surrogates that describe each stream by a rotation, a phase process and white noise. */
+/** The channel laws that receivers assume, with a package for each family. */
 @NullMarked
 package org.fibair.detector.surrogate;
 

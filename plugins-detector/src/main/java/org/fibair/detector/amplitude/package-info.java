@@ -1,5 +1,0 @@
-/** The memoryless surrogate whose Gaussian noise depends on the input's amplitude. */
-@NullMarked
-package org.fibair.detector.amplitude;
-
-import org.jspecify.annotations.NullMarked;

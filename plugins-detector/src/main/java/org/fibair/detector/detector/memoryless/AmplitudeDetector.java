@@ -1,0 +1,15 @@
+package org.fibair.detector.detector.memoryless;
+
+import org.fibair.api.Scenario;
+import org.fibair.api.detector.Observation;
+import org.fibair.api.detector.StagedDetector;
+import org.fibair.detector.surrogate.amplitude.AmplitudeModel;
+
+/** Memoryless detection of rings or of a density under an {@link AmplitudeModel}. */
+record AmplitudeDetector(Scenario scenario) implements StagedDetector {
+  @Override
+  public Pass start(Observation observation) {
+    AmplitudeModel model = observation.model(AmplitudeModel.class);
+    return (stage, decoded) -> model.posteriors(scenario, observation.received());
+  }
+}

@@ -1,0 +1,79 @@
+package org.fibair.detector.detector.particle;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fibair.api.InputException;
+import org.fibair.api.Scenario;
+import org.fibair.api.constellation.CircularGaussian;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.Points;
+import org.fibair.api.constellation.Rings;
+import org.fibair.api.detector.Detector;
+import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.Model;
+import org.fibair.detector.detector.ModelRequirements;
+import org.fibair.detector.inference.posterior.RingSet;
+import org.fibair.detector.inference.tracking.TrackingModel;
+import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
+
+/** Provides the detector {@code particle-filter}. */
+public final class ParticleFilterPlugin implements DetectorPlugin {
+  private static final Setting<Integer> PARTICLES =
+      Setting.integer("particles", "Number of samples of the phase that the filter keeps.")
+          .atLeast(1)
+          .atMost(1_000_000)
+          .byDefault("512");
+
+  @Override
+  public String name() {
+    return "particle-filter";
+  }
+
+  @Override
+  public String description() {
+    return "Joint detection and decoding (JDD): scores whole sequences, with the phase integrated"
+        + " out by a particle filter.";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(PARTICLES);
+  }
+
+  @Override
+  public Detector create(Settings settings, Scenario scenario, Class<? extends Model> modelType) {
+    int particles = settings.get(PARTICLES);
+    if (modelType == VectorCpanModel.class) {
+      if (!(scenario.constellation() instanceof CircularGaussian)) {
+        throw new InputException(
+            settings.message(
+                "under vector-cpan, q(y) has a closed form for Gaussian inputs only. Use the sic"
+                    + " detector, or the cpan surrogate."));
+      }
+      return new VectorParticleFilter(scenario.link(), particles);
+    }
+    if (TrackingModel.class.isAssignableFrom(modelType)) {
+      throw new InputException(
+          settings.message(
+              "a phase field has no state for particles to follow. Use the sic detector, or the"
+                  + " vector-cpan surrogate."));
+    }
+    ModelRequirements.requirePhaseNoise(name(), modelType, settings);
+    return new ParticleDetector(
+        particles,
+        IntStream.range(0, scenario.link().streams())
+            .mapToObj(stream -> posterior(scenario.constellation(), scenario.link().power(stream)))
+            .toList());
+  }
+
+  private static SequencePosterior posterior(Constellation constellation, double power) {
+    if (constellation instanceof Points points) {
+      return new JointPointPosterior(points, power);
+    }
+    return constellation instanceof Rings rings
+        ? SequencePosterior.rings(new RingSet(rings, power))
+        : SequencePosterior.gaussian(power);
+  }
+}

@@ -1,0 +1,5 @@
+/** The rate of bit-metric decoding. */
+@NullMarked
+package org.fibair.detector.estimator.bitwise;
+
+import org.jspecify.annotations.NullMarked;

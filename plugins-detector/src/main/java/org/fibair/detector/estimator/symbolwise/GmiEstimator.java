@@ -1,0 +1,79 @@
+package org.fibair.detector.estimator.symbolwise;
+
+import java.util.List;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.fibair.api.Parameter;
+import org.fibair.api.estimator.Rate;
+import org.fibair.api.estimator.RateEstimator;
+import org.fibair.api.estimator.Trial;
+
+/**
+ * The paper's "Generalized Mutual Information" of the metric m(x) = q(x|y)/p(x),
+ *
+ * <pre>
+ * mean log₂ [ m(x)^s / E_p m(X)^s ],
+ * </pre>
+ *
+ * <p>which is achievable for every s above 0 and concave in s. At s = 1 it is the {@link
+ * StagedEstimator}.
+ *
+ * @param tempering raises a posterior's metric to a power
+ * @param stages how many the detector has
+ * @param exponent s
+ * @param held whether s stays as it is in training
+ */
+record GmiEstimator(Tempering tempering, int stages, double exponent, boolean held)
+    implements RateEstimator {
+  private static final double LOG_RANGE = Math.log(1000);
+
+  @Override
+  public Rate estimate(Trial trial) {
+    return new StagedEstimator(
+            tempering.scenario(),
+            stages,
+            (posterior, stream) -> tempering.apply(posterior, stream, exponent))
+        .estimate(trial);
+  }
+
+  @Override
+  public RateEstimator trained(List<Trial> training) {
+    if (held || training.isEmpty()) {
+      return this;
+    }
+    // The best point of a search is never worse than its start, s = 1.
+    return at(
+        new BrentOptimizer(1e-9, 2e-3)
+            .optimize(
+                new MaxEval(100),
+                new UnivariateObjectiveFunction(log -> at(log).total(training)),
+                GoalType.MAXIMIZE,
+                new SearchInterval(-LOG_RANGE, LOG_RANGE, 0))
+            .getPoint());
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(new Parameter("exponent", exponent, ""));
+  }
+
+  private GmiEstimator at(double logExponent) {
+    return new GmiEstimator(tempering, stages, Math.exp(logExponent), true);
+  }
+
+  /**
+   * Returns the summed rates, less a trace of a penalty on |ln s|. Training symbols that are all
+   * told apart would otherwise drive s up without end, and one wrong test symbol would cost dearly.
+   */
+  private double total(List<Trial> trials) {
+    double sum = 0;
+    for (Trial trial : trials) {
+      double symbols = (double) trial.sent().streams() * trial.sent().length();
+      sum += symbols * estimate(trial).bits();
+    }
+    return sum - Math.abs(Math.log(exponent));
+  }
+}

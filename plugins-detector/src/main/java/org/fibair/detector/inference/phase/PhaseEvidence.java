@@ -1,0 +1,18 @@
+package org.fibair.detector.inference.phase;
+
+/** The likelihood q(y|θ) = Σ_x p(x) CN(y; x exp(jθ), σ_n²) of one undecoded symbol's phase. */
+@FunctionalInterface
+public interface PhaseEvidence {
+  /**
+   * Adds ln q(y|θ), of a density in 1/W, to each particle's weight. Several threads may call at
+   * once.
+   *
+   * @param yRe the real part of y in √W, with the mean rotation removed
+   * @param yIm its imaginary part
+   * @param noiseVariance σ_n² in W
+   * @param phases each particle's θ in rad, which may lie outside [−π, π]
+   * @param logWeights each particle's weight, to add to
+   */
+  void addLogLikelihoods(
+      double yRe, double yIm, double noiseVariance, double[] phases, double[] logWeights);
+}

@@ -1,0 +1,71 @@
+package org.fibair.detector.inference.points;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.fibair.api.detector.PointPosterior;
+import org.fibair.api.detector.TemperablePosterior;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * q(x|y) ∝ p(x) q(y|x)^s. The sum in the denominator runs over the likely points alone, but the
+ * numerator is exact for every point, so an unlikely symbol costs what it should.
+ */
+final class IndexedPosterior implements PointPosterior, TemperablePosterior {
+  /** In nat below the best point: what lies deeper holds about 1e-9 of the mass. */
+  private static final double DEPTH = 22;
+
+  private final PointRule rule;
+  private final PointLikelihood likelihood;
+
+  private final double phase;
+  private final double tempering;
+  private @Nullable CandidatePoints candidates;
+
+  IndexedPosterior(PointRule rule, PointLikelihood likelihood, double phase, double tempering) {
+    this.rule = rule;
+    this.likelihood = likelihood;
+    this.phase = phase;
+    this.tempering = tempering;
+  }
+
+  @Override
+  public double logDensity(double re, double im) {
+    return likelihood.logPosterior(rule.locate(re, im), tempering, candidates());
+  }
+
+  @Override
+  public double logProbability(int point) {
+    return likelihood.logPosterior(rule.index().slotOf[point], tempering, candidates());
+  }
+
+  @Override
+  public int[] likelyPoints() {
+    CandidatePoints found = candidates();
+    int[] points = new int[found.size()];
+    Arrays.setAll(points, k -> rule.index().point[found.slot(k)]);
+    return points;
+  }
+
+  @Override
+  public IndexedPosterior tempered(double exponent) {
+    return new IndexedPosterior(rule, likelihood, phase, tempering * exponent);
+  }
+
+  @Override
+  public OptionalDouble phase() {
+    return OptionalDouble.of(phase);
+  }
+
+  /** Returns ln q(y) at unit power. The posterior must not be tempered. */
+  double logEvidence() {
+    return likelihood.logEvidence(candidates());
+  }
+
+  /** Searches on first use, since an estimator may want only the tempered posterior. */
+  private CandidatePoints candidates() {
+    if (candidates == null) {
+      candidates = likelihood.search(tempering, DEPTH);
+    }
+    return candidates;
+  }
+}

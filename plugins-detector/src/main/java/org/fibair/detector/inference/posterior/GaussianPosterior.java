@@ -1,0 +1,93 @@
+package org.fibair.detector.inference.posterior;
+
+import java.util.OptionalDouble;
+import org.fibair.api.detector.Posterior;
+import org.fibair.api.detector.TemperablePosterior;
+
+/**
+ * The Gaussian with the moments of a Gaussian input's posterior (the paper's "SIC for Gaussian
+ * Inputs"). With a = P/(P + σ_n²) and the phase believed to be N(m, v):
+ *
+ * <pre>
+ * mean             a y exp(−jm − v/2)
+ * variance         a σ_n² + a²|y|² (1 − exp(−v))
+ * pseudo-variance  a² y² exp(−2jm) (exp(−2v) − exp(−v))
+ * </pre>
+ *
+ * @param power P in W
+ * @param phaseMean m in rad
+ * @param axisRe the real part of the unit vector along the mean
+ * @param axisIm its imaginary part
+ * @param distance the mean's magnitude in √W
+ * @param along the variance along the mean in W
+ * @param across the variance across it in W
+ */
+record GaussianPosterior(
+    double power,
+    double phaseMean,
+    double axisRe,
+    double axisIm,
+    double distance,
+    double along,
+    double across)
+    implements TemperablePosterior {
+
+  static GaussianPosterior matching(
+      double power,
+      double re,
+      double im,
+      double phaseMean,
+      double phaseVariance,
+      double noiseVariance,
+      boolean elliptical) {
+    double shrink = power / (power + noiseVariance);
+    double amplitude = Math.sqrt(re * re + im * im);
+    double cos = Math.cos(phaseMean);
+    double sin = Math.sin(phaseMean);
+    double kept = Math.exp(-phaseVariance / 2);
+    double lost = phaseVariance < 1e-6 ? phaseVariance : 1 - kept * kept;
+    double smear = shrink * shrink * amplitude * amplitude * lost;
+    double variance = shrink * noiseVariance + smear;
+    double along = elliptical ? (shrink * noiseVariance + smear * lost) / 2 : variance / 2;
+    return new GaussianPosterior(
+        power,
+        phaseMean,
+        amplitude == 0 ? 1 : (re * cos + im * sin) / amplitude,
+        amplitude == 0 ? 0 : (im * cos - re * sin) / amplitude,
+        shrink * amplitude * kept,
+        along,
+        variance - along);
+  }
+
+  @Override
+  public double logDensity(double re, double im) {
+    double u = re * axisRe + im * axisIm - distance;
+    double w = im * axisRe - re * axisIm;
+    return -(u * u / along + w * w / across) / 2
+        - Math.log(2 * Math.PI * Math.sqrt(along * across));
+  }
+
+  @Override
+  public Posterior tempered(double exponent) {
+    double fromPrior = (1 - exponent) * 2 / power;
+    double alongPrecision = exponent / along + fromPrior;
+    double acrossPrecision = exponent / across + fromPrior;
+    if (alongPrecision <= 0 || acrossPrecision <= 0) {
+      // Wider than the prior and raised to a high power, the metric has no integral.
+      return this;
+    }
+    return new GaussianPosterior(
+        power,
+        phaseMean,
+        axisRe,
+        axisIm,
+        exponent * distance / along / alongPrecision,
+        1 / alongPrecision,
+        1 / acrossPrecision);
+  }
+
+  @Override
+  public OptionalDouble phase() {
+    return OptionalDouble.of(phaseMean);
+  }
+}

@@ -1,5 +1,0 @@
-/** Gaussian message passing along one stream's phase. */
-@NullMarked
-package org.fibair.detector.phase;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The posterior of one symbol, given a Gaussian belief about its phase. */
-@NullMarked
-package org.fibair.detector.posterior;
-
-import org.jspecify.annotations.NullMarked;

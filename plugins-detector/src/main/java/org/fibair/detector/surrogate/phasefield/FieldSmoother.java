@@ -1,0 +1,90 @@
+package org.fibair.detector.surrogate.phasefield;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.fibair.detector.inference.tracking.Crosstalk;
+import org.fibair.detector.inference.tracking.FieldEvidence;
+import org.fibair.detector.inference.tracking.KnownSymbols;
+import org.fibair.detector.inference.tracking.PhaseTracker;
+import org.fibair.detector.inference.tracking.SymbolArrays;
+import org.fibair.detector.inference.tracking.TrackedPhases;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tracks a {@link PhaseFieldModel}. A known symbol measures its phase as ∠(y x*) with precision
+ * 2|x||y| / σ_n². Solving for the fields takes turns with removing the interference that they
+ * cause. The variances are those of the Wiener filter for evenly spread symbols.
+ */
+final class FieldSmoother implements PhaseTracker {
+  private final PhaseFieldModel model;
+  private final SymbolArrays received;
+  private final TrackedPhases belief;
+  private final FieldSolver phases;
+  private final @Nullable FieldSolver crosstalk;
+  private final @Nullable Scattering scattering;
+  private int knownBefore;
+
+  FieldSmoother(PhaseFieldModel model, SymbolArrays received, @Nullable Scattering scattering) {
+    this.model = model;
+    this.received = received;
+    this.scattering = scattering;
+    belief =
+        new TrackedPhases(
+            new SymbolArrays(received.count(), received.length()), model.noise.variance);
+    phases = new FieldSolver(model.prior, belief.phase);
+    crosstalk = model.crosstalk == null ? null : new FieldSolver(model.crosstalk, belief.crosstalk);
+    clean();
+  }
+
+  @Override
+  public TrackedPhases track(KnownSymbols known, IntPredicate wanted) {
+    double share = (double) known.count() / received.count() / received.length();
+    // One round keeps up with small news.
+    double news = (double) (known.count() - knownBefore) / Math.max(1, known.count());
+    boolean coupled = scattering != null || crosstalk != null;
+    int rounds = news == 0 ? 0 : !coupled || news < 0.2 ? 1 : news < 0.6 ? 2 : 3;
+    for (int round = 0; round < rounds; round++) {
+      phases.solve(phaseEvidence(known), share);
+      if (crosstalk != null) {
+        crosstalk.solve(Crosstalk.evidence(belief, known, model.noise.variance), share);
+      }
+      if (coupled) {
+        clean();
+      }
+    }
+    knownBefore = known.count();
+    PhaseFieldModel.ErrorVariances doubt = model.doubt(share);
+    for (int k = 0; k < received.count(); k++) {
+      Arrays.fill(belief.variance[k], doubt.phase()[k]);
+      belief.noise[k] = doubt.noise()[k];
+      belief.crosstalkVariance[k] = doubt.crosstalk()[k];
+    }
+    return belief;
+  }
+
+  private FieldEvidence phaseEvidence(KnownSymbols known) {
+    FieldEvidence evidence = new FieldEvidence(received.count(), received.length());
+    for (int k = 0; k < received.count(); k++) {
+      for (int t = 0; t < received.length(); t++) {
+        if (known.known[k][t]) {
+          double w = 2 * known.strength(belief.y, k, t) / model.noise.variance[k];
+          evidence.weight[k][t] = w;
+          evidence.push[k][t] = w * (known.angle(belief.y, k, t) - belief.phase[k][t]);
+        }
+      }
+    }
+    return evidence;
+  }
+
+  private void clean() {
+    if (scattering != null) {
+      scattering.remove(belief.phase, belief.y);
+    } else {
+      Arrays.setAll(belief.y.re, k -> received.re[k].clone());
+      Arrays.setAll(belief.y.im, k -> received.im[k].clone());
+    }
+    if (crosstalk != null) {
+      Crosstalk.remove(belief.crosstalk, belief.y);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.fibair.detector.surrogate.scalar;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fibair.api.Parameter;
+import org.fibair.api.PhaseProcess;
+import org.fibair.api.surrogate.PhaseNoiseModel;
+
+/** A law for each stream, with no ties between them. */
+class ScalarModel implements PhaseNoiseModel {
+  private final List<StreamLaw> laws;
+  private final Family family;
+
+  ScalarModel(List<StreamLaw> laws, Family family) {
+    this.laws = List.copyOf(laws);
+    this.family = family;
+  }
+
+  @Override
+  public double noiseVariance(int stream) {
+    return laws.get(stream).noiseVariance();
+  }
+
+  @Override
+  public double rotation(int stream) {
+    return laws.get(stream).rotation();
+  }
+
+  @Override
+  public PhaseProcess phase(int stream) {
+    return laws.get(stream).phase();
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    List<Parameter> all = new ArrayList<>();
+    for (int stream = 0; stream < laws.size(); stream++) {
+      String suffix = laws.size() == 1 ? "" : "." + stream;
+      PhaseProcess phase = phase(stream);
+      all.add(new Parameter("noise-variance" + suffix, noiseVariance(stream), "W"));
+      all.add(new Parameter("rotation" + suffix, rotation(stream), "rad"));
+      if (family == Family.INDEPENDENT || family == Family.CORRELATED) {
+        all.add(new Parameter("phase-variance" + suffix, phase.variance(), "rad2"));
+      }
+      if (family == Family.CORRELATED) {
+        all.add(new Parameter("phase-correlation" + suffix, phase.correlation(), ""));
+      }
+      if (family == Family.CORRELATED || family == Family.WIENER) {
+        all.add(new Parameter("increment-variance" + suffix, phase.incrementVariance(), "rad2"));
+      }
+    }
+    return all;
+  }
+
+  /** Which phase parameters are free, and so worth recording. */
+  enum Family {
+    NONE,
+    INDEPENDENT,
+    CORRELATED,
+    WIENER
+  }
+}

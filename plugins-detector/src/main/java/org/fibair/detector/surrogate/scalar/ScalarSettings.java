@@ -1,0 +1,105 @@
+package org.fibair.detector.surrogate.scalar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import org.fibair.api.InputException;
+import org.fibair.api.PhaseProcess;
+import org.fibair.api.Scenario;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.detector.surrogate.NoiseFloor;
+import org.fibair.detector.surrogate.scalar.ScalarSurrogate.Training;
+import org.fibair.numerics.RiceFit;
+
+/** The keys that the scalar surrogates share, and the rule that a given value is held. */
+record ScalarSettings(Settings settings, Scenario scenario) {
+  private static final String FITTED = "fitted on the training sequences";
+
+  static final Setting<Fit> FIT =
+      Setting.choice(
+              "fit",
+              Fit.class,
+              "Whether the phase statistics come from the link's closed form or, by maximum"
+                  + " likelihood, from the training sequences.")
+          .optional("analytic where the closed form applies, else trained");
+  static final Setting<Double> NOISE_VARIANCE =
+      Setting.quantity("noise-variance", "W", "Variance σ_n² of the additive noise.")
+          .atLeast(0)
+          .optional(FITTED);
+  static final Setting<Double> ROTATION =
+      Setting.number("rotation", "rad", "Mean rotation θ̂ of the received symbols.")
+          .optional(FITTED);
+  static final Setting<Double> PHASE_VARIANCE =
+      Setting.number("phase-variance", "rad2", "Variance σ_θ² of the phase.")
+          .atLeast(0)
+          .optional("as `fit` says");
+  static final Setting<Double> PHASE_CORRELATION =
+      Setting.number("phase-correlation", "Correlation μ_δ of neighbouring symbols' phases.")
+          .atLeast(-1)
+          .atMost(1)
+          .optional("as `fit` says");
+
+  /** Where phase statistics come from. */
+  enum Fit {
+    ANALYTIC,
+    TRAINED
+  }
+
+  ScalarSettings {
+    settings.find(NOISE_VARIANCE).ifPresent(v -> NoiseFloor.apply(v, 0, scenario, settings));
+  }
+
+  /**
+   * Returns the link's phase process if it is to be used, or nothing if the phase is trained.
+   *
+   * @param wiener whether the surrogate describes a Wiener process or a stationary one
+   * @param keys the surrogate's phase parameters
+   */
+  Optional<PhaseProcess> closedForm(boolean wiener, List<Setting<?>> keys) {
+    Optional<PhaseProcess> stated = scenario.link().phase();
+    Optional<PhaseProcess> usable = stated.filter(p -> Double.isInfinite(p.variance()) == wiener);
+    Optional<Fit> fit = settings.find(FIT);
+    if (fit.equals(Optional.of(Fit.TRAINED))) {
+      return Optional.empty();
+    }
+    if (fit.isPresent() && usable.isEmpty() && !keys.stream().allMatch(settings::isGiven)) {
+      String reason =
+          stated.isEmpty()
+              ? scenario.link().whyNoPhase()
+              : "the link's phase is " + (wiener ? "no Wiener process" : "a Wiener process");
+      throw new InputException(
+          settings.message(
+              FIT, "has no closed form to use: " + reason + ". Write \"fit = trained\"."));
+    }
+    return usable;
+  }
+
+  /** Refuses a campaign without training sequences unless all of these values are given. */
+  void requireTrainingFor(List<Setting<?>> keys) {
+    List<String> missing = new ArrayList<>();
+    keys.stream().filter(key -> !settings.isGiven(key)).forEach(key -> missing.add(key.key()));
+    if (scenario.trainingSequences() == 0 && !missing.isEmpty()) {
+      String names = String.join(", ", missing);
+      throw new InputException(
+          settings.message(
+              "there are no training sequences to fit %s on. Raise sequences.training, or give %s."
+                  .formatted(names, missing.size() == 1 ? "its value" : "their values")));
+    }
+  }
+
+  double rotation(Training training) {
+    return settings.find(ROTATION).orElseGet(() -> training.pairs().meanRotation());
+  }
+
+  /** Returns σ_n² as given, or else from the amplitudes. */
+  double noiseVariance(Training training) {
+    return noiseVariance(training, () -> RiceFit.noiseVariance(training.pairs()));
+  }
+
+  double noiseVariance(Training training, DoubleSupplier estimate) {
+    double variance = settings.find(NOISE_VARIANCE).orElseGet(estimate::getAsDouble);
+    return NoiseFloor.apply(variance, training.stream(), scenario, settings);
+  }
+}

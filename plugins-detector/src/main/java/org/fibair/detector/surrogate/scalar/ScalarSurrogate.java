@@ -1,0 +1,53 @@
+package org.fibair.detector.surrogate.scalar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.fibair.api.Sequence;
+import org.fibair.api.surrogate.Surrogate;
+import org.fibair.numerics.PolarPairs;
+import org.jspecify.annotations.Nullable;
+
+/** Fits each stream on its own, and reads training symbols only if some value needs them. */
+record ScalarSurrogate<M extends ScalarModel>(
+    Class<M> modelType, int streams, StreamFit streamFit, Function<List<StreamLaw>, M> assemble)
+    implements Surrogate<M> {
+
+  @Override
+  public M fit(List<Sequence> training) {
+    List<StreamLaw> laws = new ArrayList<>();
+    for (int stream = 0; stream < streams; stream++) {
+      laws.add(streamFit.fit(new Training(training, stream)));
+    }
+    return assemble.apply(laws);
+  }
+
+  /** Picks one stream's law. */
+  @FunctionalInterface
+  interface StreamFit {
+    StreamLaw fit(Training training);
+  }
+
+  /** One stream's training symbols, read on first use. */
+  static final class Training {
+    private final List<Sequence> sequences;
+    private final int stream;
+    private @Nullable PolarPairs pairs;
+
+    Training(List<Sequence> sequences, int stream) {
+      this.sequences = sequences;
+      this.stream = stream;
+    }
+
+    int stream() {
+      return stream;
+    }
+
+    PolarPairs pairs() {
+      if (pairs == null) {
+        pairs = PolarPairs.of(sequences, stream);
+      }
+      return pairs;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.fibair.detector.surrogate.vectorcpan;
+
+import java.util.List;
+import org.fibair.api.Scenario;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.Surrogate;
+import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.inference.tracking.TrainedSurrogate;
+
+/** Provides the {@code vector-cpan} surrogate. */
+public final class VectorCpanPlugin implements SurrogatePlugin {
+  private static final Setting<Integer> PHASE_MEMORY =
+      Setting.integer("phase-memory", "Earlier symbols on which the phases depend.")
+          .atLeast(1)
+          .atMost(16)
+          .byDefault("1");
+  private static final Setting<Integer> NOISE_MEMORY = TrainedSurrogate.noiseMemory("8");
+
+  @Override
+  public String name() {
+    return "vector-cpan";
+  }
+
+  @Override
+  public String description() {
+    return "Autoregressive phases, correlated across subcarriers and polarizations, and coloured"
+        + " additive noise in each stream. Fitted on training data. On one stream it is the fuller"
+        + " CPAN model.";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(PHASE_MEMORY, NOISE_MEMORY);
+  }
+
+  @Override
+  public Surrogate<?> create(Settings settings, Scenario scenario) {
+    int phaseMemory = settings.get(PHASE_MEMORY);
+    int noiseMemory = settings.get(NOISE_MEMORY);
+    return new TrainedSurrogate<>(
+        settings,
+        scenario,
+        VectorCpanModel.class,
+        training -> VectorCpanModel.fit(training, scenario.link(), phaseMemory, noiseMemory));
+  }
+}

@@ -1,0 +1,104 @@
+package org.fibair.detector.surrogate.vectorcpan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The stationary phases of K streams, Θ_t = Σ_{p=1..memory} A_p Θ_{t−p} + Δ_t with Gaussian Δ_t of
+ * covariance Q. Its state stacks Θ_t to Θ_{t−memory+1}.
+ */
+public final class VectorProcess {
+  private final int streams;
+  private final SimpleMatrix coefficients;
+  private final SimpleMatrix increment;
+  private final SimpleMatrix stationary;
+  private final Map<Integer, Jump> jumps = new ConcurrentHashMap<>();
+
+  /**
+   * Solves the Yule–Walker equations.
+   *
+   * @param lags E[Θ_{t+ℓ} Θ_tᵀ] in rad², for ℓ from 0 to the memory
+   */
+  VectorProcess(List<SimpleMatrix> lags) {
+    streams = lags.get(0).getNumRows();
+    int memory = lags.size() - 1;
+    stationary = new SimpleMatrix(streams * memory, streams * memory);
+    SimpleMatrix ahead = new SimpleMatrix(streams, streams * memory);
+    for (int a = 0; a < memory; a++) {
+      ahead.insertIntoThis(0, a * streams, lags.get(a + 1));
+      for (int b = 0; b < memory; b++) {
+        SimpleMatrix block = b >= a ? lags.get(b - a) : lags.get(a - b).transpose();
+        stationary.insertIntoThis(a * streams, b * streams, block);
+      }
+    }
+    coefficients = stationary.solve(ahead.transpose()).transpose();
+    SimpleMatrix rest = lags.get(0).minus(coefficients.mult(ahead.transpose()));
+    increment = rest.plus(rest.transpose()).scale(0.5);
+  }
+
+  /** Returns whether the lags were those of a true process. */
+  boolean isValid() {
+    return !increment.hasUncountable() && isPositive(stationary) && isPositive(increment);
+  }
+
+  private static boolean isPositive(SimpleMatrix matrix) {
+    return DecompositionFactory_DDRM.chol(true).decompose(matrix.getDDRM().copy());
+  }
+
+  public int streams() {
+    return streams;
+  }
+
+  public int dimension() {
+    return stationary.getNumRows();
+  }
+
+  /** Returns [A_1 … A_memory]. */
+  public SimpleMatrix coefficients() {
+    return coefficients;
+  }
+
+  /** Returns Q. */
+  public SimpleMatrix increment() {
+    return increment;
+  }
+
+  /** Returns the state's covariance. */
+  public SimpleMatrix stationary() {
+    return stationary;
+  }
+
+  /** Returns the law of the state some steps ahead. */
+  Jump jump(int steps) {
+    return jumps.computeIfAbsent(steps, this::compose);
+  }
+
+  private Jump compose(int steps) {
+    int d = dimension();
+    SimpleMatrix step = new SimpleMatrix(d, d);
+    step.insertIntoThis(0, 0, coefficients);
+    for (int row = streams; row < d; row++) {
+      step.set(row, row - streams, 1);
+    }
+    SimpleMatrix added = new SimpleMatrix(d, d);
+    added.insertIntoThis(0, 0, increment);
+    SimpleMatrix transition = SimpleMatrix.identity(d);
+    SimpleMatrix noise = new SimpleMatrix(d, d);
+    for (int left = steps; left > 0; left >>= 1) {
+      if ((left & 1) == 1) {
+        transition = step.mult(transition);
+        noise = step.mult(noise).mult(step.transpose()).plus(added);
+      }
+      added = step.mult(added).mult(step.transpose()).plus(added);
+      step = step.mult(step);
+    }
+    return new Jump(
+        transition.getDDRM().data, transition.transpose().getDDRM().data, noise.getDDRM().data);
+  }
+
+  /** The state's transition matrix, its transpose and the added covariance, row after row. */
+  record Jump(double[] transition, double[] transposed, double[] noise) {}
+}
