@@ -1,0 +1,70 @@
+package org.fibair.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import japicmp.cmp.JApiCmpArchive;
+import japicmp.cmp.JarArchiveComparator;
+import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
+import japicmp.model.JApiClass;
+import japicmp.output.stdout.StdoutOutputGenerator;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Code written against the promised classes of release 1 still compiles and links. */
+class PromisedApiTest {
+  private static final Path PROMISED = Path.of("../testdata/release-1/promised-api.jar");
+
+  @Test
+  void theApiOnlyGrows(@TempDir Path folder) throws IOException {
+    Path present = packPresentClasses(folder.resolve("present.jar"));
+
+    assertThat(breaks(PROMISED, present))
+        .as("Breaks of the promised API. Add a default method or an overload instead")
+        .isEmpty();
+    assertThat(breaks(present, PROMISED))
+        .as("Going back to release 1 removes methods, which the comparison must notice")
+        .contains("REMOVED METHOD");
+  }
+
+  /** Packs today's version of each promised class that still exists. */
+  private static Path packPresentClasses(Path jar) throws IOException {
+    try (ZipFile promised = new ZipFile(PROMISED.toFile());
+        ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+      for (ZipEntry entry : Collections.list(promised.entries())) {
+        try (InputStream in = Fibair.class.getResourceAsStream("/" + entry.getName())) {
+          if (in != null && !entry.isDirectory()) {
+            out.putNextEntry(new ZipEntry(entry.getName()));
+            in.transferTo(out);
+          }
+        }
+      }
+    }
+    return jar;
+  }
+
+  /** Returns japicmp's account of the classes that changed incompatibly, or nothing. */
+  private static String breaks(Path before, Path after) {
+    Options options = Options.newDefault();
+    options.setOutputOnlyModifications(true);
+    options.setNoAnnotations(true);
+    List<JApiClass> classes =
+        new ArrayList<>(
+            new JarArchiveComparator(JarArchiveComparatorOptions.of(options))
+                .compare(
+                    new JApiCmpArchive(before.toFile(), "1"),
+                    new JApiCmpArchive(after.toFile(), "2")));
+    classes.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
+    return classes.isEmpty() ? "" : new StdoutOutputGenerator(options, classes).generate();
+  }
+}
