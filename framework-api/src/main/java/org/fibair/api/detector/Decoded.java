@@ -1,11 +1,12 @@
 package org.fibair.api.detector;
 
 /**
- * The sent symbols of earlier stages, in √W. Asking for any other throws {@link
- * IllegalStateException}. Fibair implements this, plugins do not.
+ * The pilots and the symbols of earlier stages, in √W: those that were sent, or a real decoder's
+ * decisions. Asking for any other throws {@link IllegalStateException}. Fibair implements this,
+ * plugins do not.
  */
 public interface Decoded {
-  /** Returns whether a symbol belongs to an earlier stage. */
+  /** Returns whether a symbol is a pilot or belongs to an earlier stage. */
   boolean isKnown(int stream, int index);
 
   /** Returns a known symbol's real part. */

@@ -6,7 +6,7 @@ import org.fibair.api.detector.StagedDetector;
 /** A detector's stages, asked for once so that they cannot change during a trial. */
 final class Schedule {
   /** The stage of a pilot: before all others. */
-  private static final int KNOWN = -1;
+  static final int PILOT = -1;
 
   private final int[][] stageOf;
   private final int[][] members;
@@ -17,7 +17,7 @@ final class Schedule {
     for (int stream = 0; stream < streams; stream++) {
       for (int index = 0; index < length; index++) {
         if (pilots.contains(index)) {
-          stageOf[stream][index] = KNOWN;
+          stageOf[stream][index] = PILOT;
           continue;
         }
         int stage = detector.stageOf(stream, index);
@@ -35,10 +35,14 @@ final class Schedule {
     }
     for (int position = streams * length - 1; position >= 0; position--) {
       int stage = stageOf[position / length][position % length];
-      if (stage != KNOWN) {
+      if (stage != PILOT) {
         members[stage][--sizes[stage]] = position;
       }
     }
+  }
+
+  int stages() {
+    return members.length;
   }
 
   int stageOf(int stream, int index) {

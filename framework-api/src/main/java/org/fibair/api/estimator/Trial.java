@@ -5,7 +5,6 @@ import org.fibair.api.Randomness;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Pilots;
-import org.fibair.api.detector.Decoded;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.JointDetector;
 import org.fibair.api.detector.Observation;
@@ -15,7 +14,8 @@ import org.fibair.api.surrogate.Model;
 
 /**
  * A detector, its fitted model and one sequence. A trial stands in for the decoders: it runs the
- * detector and reveals each stage's sent symbols only to the stages after it.
+ * detector and reveals each stage's sent symbols only to the stages after it. A real decoder takes
+ * that place through {@link #decode}.
  */
 public final class Trial {
   private final Detector detector;
@@ -59,21 +59,26 @@ public final class Trial {
 
   /** Runs a {@link StagedDetector} and shows every symbol's posterior, stage after stage. */
   public void forEachPosterior(Visitor visitor) {
+    Decoding decoding = decode();
+    Symbols sent = sent();
+    for (int stage = 0; stage < decoding.stages(); stage++) {
+      StagedDetector.Posteriors posteriors = decoding.next();
+      for (int position : decoding.positions(stage)) {
+        int stream = position / sent.length();
+        int index = position % sent.length();
+        visitor.visit(stage, stream, index, posteriors.at(stream, index));
+        decoding.decide(stream, index, sent.re(stream, index), sent.im(stream, index));
+      }
+    }
+  }
+
+  /** Starts a {@link StagedDetector} for a caller that decides each stage's symbols itself. */
+  public Decoding decode() {
     if (!(detector instanceof StagedDetector staged)) {
       throw new IllegalStateException("the detector is joint; use logPosterior");
     }
     Schedule schedule = new Schedule(staged, sent().streams(), sent().length(), pilots);
-    StagedDetector.Pass pass = staged.start(observation);
-    int length = sent().length();
-    for (int stage = 0; stage < staged.stages(); stage++) {
-      StagedDetector.Posteriors posteriors =
-          pass.detect(stage, new Revealed(sent(), schedule, stage));
-      for (int position : schedule.members(stage)) {
-        int stream = position / length;
-        int index = position % length;
-        visitor.visit(stage, stream, index, posteriors.at(stream, index));
-      }
-    }
+    return new Decoding(schedule, staged.start(observation), sent());
   }
 
   /** Takes posteriors as they come. */
@@ -98,33 +103,6 @@ public final class Trial {
             "the detector asked for hidden state; it must declare that with readsHiddenState()");
       }
       return state;
-    }
-  }
-
-  private record Revealed(Symbols sent, Schedule schedule, int stage) implements Decoded {
-    @Override
-    public boolean isKnown(int stream, int index) {
-      return schedule.stageOf(stream, index) < stage;
-    }
-
-    @Override
-    public double re(int stream, int index) {
-      requireKnown(stream, index);
-      return sent.re(stream, index);
-    }
-
-    @Override
-    public double im(int stream, int index) {
-      requireKnown(stream, index);
-      return sent.im(stream, index);
-    }
-
-    private void requireKnown(int stream, int index) {
-      if (!isKnown(stream, index)) {
-        throw new IllegalStateException(
-            "stage %s asked for symbol %s of stream %s, which belongs to stage %s"
-                .formatted(stage, index, stream, schedule.stageOf(stream, index)));
-      }
     }
   }
 }

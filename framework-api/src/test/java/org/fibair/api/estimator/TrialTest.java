@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import org.fibair.api.HiddenState;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
+import org.fibair.api.channel.Pilots;
 import org.fibair.api.detector.Decoded;
 import org.fibair.api.detector.Observation;
 import org.fibair.api.detector.StagedDetector;
@@ -18,7 +19,8 @@ import org.junit.jupiter.api.Test;
 class TrialTest {
   private static final Symbols X = Symbols.of(new double[] {0, 1, 2, 3, 4}, new double[5]);
 
-  private static List<Integer> run(boolean genie, BiConsumer<Observation, Decoded> inEachStage) {
+  private static Trial trial(
+      boolean genie, Pilots pilots, BiConsumer<Observation, Decoded> inEachStage) {
     StagedDetector detector =
         new StagedDetector() {
           @Override
@@ -40,8 +42,13 @@ class TrialTest {
           }
         };
     HiddenState hidden = HiddenState.NONE.with(HiddenState.PHASE, new double[1][5]);
+    return new Trial(
+        detector, List::of, new Sequence(X, X, hidden), purpose -> new SplittableRandom(1), pilots);
+  }
+
+  private static List<Integer> run(boolean genie, BiConsumer<Observation, Decoded> inEachStage) {
     List<Integer> visited = new ArrayList<>();
-    new Trial(detector, List::of, new Sequence(X, X, hidden), purpose -> new SplittableRandom(1))
+    trial(genie, Pilots.NONE, inEachStage)
         .forEachPosterior((stage, stream, index, posterior) -> visited.add(index));
     return visited;
   }
@@ -65,5 +72,20 @@ class TrialTest {
     assertThatThrownBy(() -> run(false, (observation, decoded) -> observation.hidden()))
         .hasMessageContaining("readsHiddenState");
     run(true, (observation, decoded) -> assertThat(observation.hidden().names()).contains("phase"));
+  }
+
+  @Test
+  void laterStagesSeeTheDecisionsAndThePilotsButNoOtherSentSymbol() {
+    List<Decoded> views = new ArrayList<>();
+    Decoding decoding = trial(false, new Pilots(4, 3), (shown, known) -> views.add(known)).decode();
+    assertThat(decoding.positions(0)).containsExactly(0);
+    decoding.next();
+    assertThat(views.get(0).re(0, 3)).isEqualTo(3);
+    assertThatThrownBy(decoding::next).hasMessageContaining("no decision on symbol 0");
+    assertThatThrownBy(() -> decoding.decide(0, 1, 7, 7)).hasMessageContaining("not of stage 0");
+    decoding.decide(0, 0, -7, 5);
+    decoding.next();
+    assertThat(views.get(1).re(0, 0)).isEqualTo(-7);
+    assertThat(views.get(1).im(0, 0)).isEqualTo(5);
   }
 }
