@@ -43,6 +43,24 @@ public final class FiberSettings {
           .atLeast(-100_000)
           .atMost(100_000)
           .optional("beta2 holds");
+  static final Setting<Double> SLOPE =
+      Setting.quantity("fiber.dispersion-slope", "ps/nm2/km", "Slope S of D over the wavelength.")
+          .atLeast(-1000)
+          .atMost(1000)
+          .optional("β₂ is the same at all frequencies");
+  static final Setting<Double> BETA3 =
+      Setting.quantity("fiber.beta3", "ps3/km", "Third-order dispersion β₃, in place of the slope.")
+          .atLeast(-1000)
+          .atMost(1000)
+          .optional("dispersion-slope holds");
+  static final Setting<Double> RAMAN_SLOPE =
+      Setting.quantity(
+              "fiber.raman-slope",
+              "/W/km/THz",
+              "For edfa: slope C_r of the Raman gain over frequency.")
+          .atLeast(0)
+          .atMost(1000)
+          .optional("no Raman scattering between channels");
   static final Setting<Double> GAMMA =
       Setting.quantity("fiber.gamma", "/W/km", "Nonlinear coefficient γ, without Manakov's 8/9.")
           .atLeast(0)
@@ -82,6 +100,9 @@ public final class FiberSettings {
           ATTENUATION,
           BETA2,
           DISPERSION,
+          SLOPE,
+          BETA3,
+          RAMAN_SLOPE,
           GAMMA,
           WAVELENGTH,
           AMPLIFIER,
@@ -107,13 +128,38 @@ public final class FiberSettings {
     double photonEnergy = settings.get(NOISE) ? PLANCK * Fiber.LIGHT_SPEED / wavelength : 0;
     List<Span> spans =
         amplification(settings, conflicts).spans(settings.get(LENGTH), loss, photonEnergy);
-    return new Fiber(spans, beta2, settings.get(GAMMA), settings.get(POLARIZATIONS), wavelength);
+    return new Fiber(
+        spans,
+        beta2,
+        settings.get(GAMMA),
+        settings.get(POLARIZATIONS),
+        wavelength,
+        beta3(settings, beta2, conflicts),
+        settings.find(RAMAN_SLOPE).orElse(0.0),
+        1,
+        0);
+  }
+
+  /** β₃ = (λ / 2πc)² (λ² S + 2λD), so even S = 0 gives some. */
+  private static double beta3(Settings settings, double beta2, Conflicts conflicts) {
+    if (settings.isGiven(SLOPE) && settings.isGiven(BETA3)) {
+      conflicts.add(SLOPE, "says the same as fiber.beta3. Keep one of the two.");
+    }
+    double wavelength = settings.get(WAVELENGTH);
+    double period = wavelength / (2 * Math.PI * Fiber.LIGHT_SPEED);
+    return settings
+        .find(SLOPE)
+        .map(slope -> Math.pow(period * wavelength, 2) * slope - 2 * period * beta2)
+        .orElse(settings.find(BETA3).orElse(0.0));
   }
 
   private static Amplification amplification(Settings settings, Conflicts conflicts) {
     if (settings.get(AMPLIFIER) == AmplifierType.IDEAL_RAMAN) {
       conflicts.needs(SPAN, "amplification.type = edfa");
       conflicts.needs(NOISE_FIGURE, "amplification.type = edfa");
+      if (settings.find(RAMAN_SLOPE).orElse(0.0) > 0) {
+        conflicts.needs(RAMAN_SLOPE, "amplification.type = edfa");
+      }
       return new Amplification.IdealRaman(settings.get(OCCUPANCY));
     }
     conflicts.needs(OCCUPANCY, "amplification.type = ideal-raman");
