@@ -1,6 +1,7 @@
 package org.fibair.runner;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -74,6 +75,16 @@ public final class RunResult {
     /** Returns whether the detector did without the channel's hidden state. */
     public boolean achievable() {
       return line.result().fitted().achievable();
+    }
+
+    /**
+     * Returns the value of each of its rows of {@code metrics.csv}, NaN where only a limit is
+     * known.
+     */
+    public Map<String, Double> metrics() {
+      Map<String, Double> values = new LinkedHashMap<>();
+      line.result().metrics().forEach(metric -> values.put(metric.name(), metric.value()));
+      return values;
     }
 
     /** Returns signal power over all distortion, in dB. */

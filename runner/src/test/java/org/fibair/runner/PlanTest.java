@@ -2,18 +2,18 @@ package org.fibair.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.inject.Guice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.planning.CampaignWriter;
 import org.fibair.runner.planning.ChannelSetup;
-import org.fibair.runner.planning.DefaultsResolver;
 import org.fibair.runner.planning.Plan;
 import org.fibair.runner.planning.Point;
 import org.fibair.runner.plugins.PluginCatalog;
+import org.fibair.runner.plugins.PluginKind;
 import org.fibair.runner.running.CampaignRunner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,9 +50,9 @@ class PlanTest {
     assertThat(plan.rows())
         .map(
             row ->
-                row.receiver().detector().getString("type")
+                row.receiver().type(PluginKind.DETECTOR)
                     + " on "
-                    + row.receiver().surrogate().getString("type"))
+                    + row.receiver().type(PluginKind.SURROGATE))
         .containsExactly("memoryless on awgn", "sic on cpan", "particle-filter on cpan");
     assertThat(key(plan)).contains("constellation gaussian", "channel ssfm");
   }
@@ -196,12 +196,10 @@ class PlanTest {
   @Test
   void aDefaultThatDrawsARefusalStaysOutOfTheResolvedCampaign() {
     PluginCatalog catalog = PluginCatalog.load(List.of()).with(new TestPlugins.Wire());
-    DefaultsResolver resolver =
-        Guice.createInjector(binder -> binder.bind(PluginCatalog.class).toInstance(catalog))
-            .getInstance(DefaultsResolver.class);
+
     CampaignRunner runner = UserFolder.runner(catalog);
     Plan plan = runner.prepare(CampaignSource.of("test", "channel.type = wire")).plan();
-    assertThat(resolver.resolve(plan, List.of()))
+    assertThat(CampaignWriter.write(plan))
         .contains("rounds = 0", "stages = 16")
         .doesNotContain("stride");
   }

@@ -95,7 +95,7 @@ class ReproducibilityTest {
               @Override
               public WorkResult execute(WorkUnit unit) {
                 return copy(
-                    Worker.remote(job.catalog(), new EmptyShelf(), Map.of()).perform(copy(unit)));
+                    Worker.remote(job.catalog(), new EmptyCache(), Map.of()).perform(copy(unit)));
               }
             };
     assertThat(user.run(forgetful, campaign, "remote", "unused").status()).isZero();
@@ -191,7 +191,7 @@ class ReproducibilityTest {
     }
   }
 
-  private static final class EmptyShelf implements SequenceCache {
+  private static final class EmptyCache implements SequenceCache {
     @Override
     public boolean contains(SequenceName name) {
       return false;
@@ -203,6 +203,6 @@ class ReproducibilityTest {
     }
 
     @Override
-    public void save(SequenceName name, Sequence sequence) {}
+    public void save(SequenceName name, Sequence sequence, String origin) {}
   }
 }

@@ -98,11 +98,15 @@ public final class Link {
     return noiseVariance;
   }
 
-  /** Returns log₂(1 + SNR) in bit per symbol, where the noise is known and not zero. */
+  /**
+   * Returns log₂(1 + SNR) in bit per symbol, or half that if real, where the noise is known and not
+   * zero.
+   */
   public OptionalDouble upperBound() {
     double noise = noiseVariance.orElse(0) * streams();
     return noise > 0
-        ? OptionalDouble.of(Math.log1p(Arrays.stream(powers).sum() / noise) / Math.log(2))
+        ? OptionalDouble.of(
+            Math.log1p(Arrays.stream(powers).sum() / noise) / Math.log(real ? 4 : 2))
         : OptionalDouble.empty();
   }
 

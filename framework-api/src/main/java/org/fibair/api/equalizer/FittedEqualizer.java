@@ -1,5 +1,6 @@
 package org.fibair.api.equalizer;
 
+import java.io.Serializable;
 import java.util.List;
 import org.fibair.api.Parameter;
 import org.fibair.api.Samples;
@@ -39,5 +40,5 @@ public interface FittedEqualizer {
    * @param frequency in symbol rates, from the carrier
    * @param gainDb of the power
    */
-  record Response(String path, double frequency, double gainDb) {}
+  record Response(String path, double frequency, double gainDb) implements Serializable {}
 }

@@ -1,7 +1,9 @@
 package org.fibair.api.estimator;
 
+import java.io.Serializable;
+
 /** One score's share of a row of {@code metrics.csv}. Fibair pools the shares of all scores. */
-public sealed interface Metric {
+public sealed interface Metric extends Serializable {
   /** The name of the bit error rate before decoding, from which Fibair derives the Q-factor. */
   String BER = "ber";
 

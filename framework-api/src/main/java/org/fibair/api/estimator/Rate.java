@@ -1,5 +1,6 @@
 package org.fibair.api.estimator;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -8,7 +9,7 @@ import java.util.List;
  * @param bits per complex symbol, averaged over all streams
  * @param parts the same kinds and numbers for every sequence
  */
-public record Rate(double bits, List<Part> parts) {
+public record Rate(double bits, List<Part> parts) implements Serializable {
   /** Copies the parts. */
   public Rate {
     parts = List.copyOf(parts);
@@ -22,5 +23,5 @@ public record Rate(double bits, List<Part> parts) {
    * @param number from 1 within the kind, or 0 where the kind has one part
    * @param bits per symbol that belongs to the part
    */
-  public record Part(String kind, int number, double bits) {}
+  public record Part(String kind, int number, double bits) implements Serializable {}
 }

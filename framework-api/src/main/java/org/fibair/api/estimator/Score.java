@@ -1,5 +1,6 @@
 package org.fibair.api.estimator;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -8,7 +9,7 @@ import java.util.List;
  * @param rate per symbol
  * @param metrics the same names, in the same order, in every score
  */
-public record Score(Rate rate, List<Metric> metrics) {
+public record Score(Rate rate, List<Metric> metrics) implements Serializable {
   /** Copies the metrics. */
   public Score {
     metrics = List.copyOf(metrics);

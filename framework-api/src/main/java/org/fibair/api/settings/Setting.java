@@ -36,9 +36,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Setting<T> {
   /** The kind of value: its name in help, its unit, and how to read it within its block. */
-  private record Kind<T>(String name, String unit, BiFunction<ConfigValue, Settings, T> reader) {}
-
-  private static final String PLUGIN_BLOCK = "block with a type";
+  private record Kind<T>(
+      String name,
+      String unit,
+      BiFunction<ConfigValue, Settings, T> reader,
+      @Nullable Class<? extends Plugin> plugin) {
+    Kind(String name, String unit, BiFunction<ConfigValue, Settings, T> reader) {
+      this(name, unit, reader, null);
+    }
+  }
 
   private final String key;
   private final String meaning;
@@ -157,12 +163,13 @@ public final class Setting<T> {
    */
   public static <P extends Plugin> Setting<Configured<P>> plugin(
       String key, Class<P> kind, String meaning) {
-    return of(
-        key,
-        meaning,
-        PLUGIN_BLOCK,
-        "",
-        (value, block) -> block.configure(key, kind, nested(value)));
+    Kind<Configured<P>> configured =
+        new Kind<>(
+            "block with a type",
+            "",
+            (value, block) -> block.configure(key, kind, nested(value)),
+            kind);
+    return new Setting<>(key, meaning, configured, List.of(), null, null, false);
   }
 
   /** Returns a declaration of a list of such values, each within this range. */
@@ -255,13 +262,18 @@ public final class Setting<T> {
     if (defaultText == null) {
       return Optional.empty();
     }
-    if (kind.name().equals(PLUGIN_BLOCK)) {
+    if (kind.plugin() != null) {
       return Optional.of(ConfigValueFactory.fromMap(Map.of("type", defaultText)));
     }
     return Optional.of(
         defaultText.startsWith("[")
             ? ConfigFactory.parseString("value = " + defaultText).getValue("value")
             : ConfigValueFactory.fromAnyRef(defaultText));
+  }
+
+  /** Returns the kind of plugin, if the value is one {@linkplain #plugin block for a plugin}. */
+  public Optional<Class<? extends Plugin>> pluginKind() {
+    return Optional.ofNullable(kind.plugin());
   }
 
   boolean isAdded() {

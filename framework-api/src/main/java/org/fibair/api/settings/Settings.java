@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
@@ -30,6 +32,7 @@ public final class Settings {
   private final PluginFinder plugins;
   private final Map<String, Setting<?>> declared = new TreeMap<>();
   private final Map<String, Object> values = new HashMap<>();
+  private final Set<String> askedIfGiven = ConcurrentHashMap.newKeySet();
 
   private Settings(
       List<Setting<?>> declarations,
@@ -120,7 +123,13 @@ public final class Settings {
 
   /** Returns whether the user wrote this setting, as opposed to leaving it out. */
   public boolean isGiven(Setting<?> setting) {
+    askedIfGiven.add(setting.key());
     return block.hasPath(setting.key());
+  }
+
+  /** Returns whether {@link #isGiven} was asked, so that writing the default out may matter. */
+  public boolean wasAskedIfGiven(Setting<?> setting) {
+    return askedIfGiven.contains(setting.key());
   }
 
   /**
@@ -129,7 +138,8 @@ public final class Settings {
    */
   public String message(Setting<?> setting, String predicate) {
     ConfigValue value = written(setting);
-    ConfigOrigin origin = value != null && isGiven(setting) ? value.origin() : blockOrigin();
+    ConfigOrigin origin =
+        value != null && block.hasPath(setting.key()) ? value.origin() : blockOrigin();
     String shown = value == null ? "" : " = " + show(value);
     return place(origin) + ": " + qualified(setting.key()) + shown + " " + predicate;
   }
@@ -156,7 +166,9 @@ public final class Settings {
   }
 
   private @Nullable ConfigValue written(Setting<?> setting) {
-    return isGiven(setting) ? block.getValue(setting.key()) : setting.defaultValue().orElse(null);
+    return block.hasPath(setting.key())
+        ? block.getValue(setting.key())
+        : setting.defaultValue().orElse(null);
   }
 
   Path folderOf(ConfigValue value) {

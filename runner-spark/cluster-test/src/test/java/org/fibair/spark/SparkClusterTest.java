@@ -85,9 +85,10 @@ class SparkClusterTest {
     processes.await(
         "driver", () -> pids(beacons, "ran-").stream().filter(pid -> pid != victim).findFirst());
     assertThat(processes.descendant(victim).destroyForcibly()).isTrue();
-    assertThat(processes.finish("driver", 0))
-        .contains("Lost task", "18 sequences propagated")
-        .containsPattern("executors run on: .*[Vv]ector");
+    assertThat(processes.finish("driver", 0)).contains("Lost task", "18 sequences propagated");
+    assertThat(folder.resolve("spark/manifest.json"))
+        .content()
+        .containsPattern("\"origin\" : .*[Vv]ector");
 
     processes.run("local", 0, Processes.fibair(run("local", "local-store")), Map.of());
     assertThat(folder.resolve("local/results.csv")).content().hasLineCount(5);

@@ -10,14 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.runner.execution.work.SequenceName;
-import org.fibair.runner.execution.work.Usage;
 import org.fibair.runner.execution.work.WorkExecutor;
 import org.fibair.runner.execution.work.WorkResult;
 import org.fibair.runner.execution.work.WorkUnit;
+import org.fibair.runner.planning.ChannelSetup;
 import org.fibair.runner.store.SequenceCodec;
 import org.fibair.spark.Cluster;
 import org.fibair.spark.Cluster.Parcel;
@@ -34,7 +33,6 @@ final class ClusterExecutor implements WorkExecutor {
   private final Job job;
   private final Protocol.ShippedFiles shippedFiles;
   private final int slots;
-  private final Set<String> engines = ConcurrentHashMap.newKeySet();
 
   /** By last use. Every unit of a point takes these, and an executor fetches each once. */
   private final Map<SequenceName, Parcel> training = new LinkedHashMap<>(16, 0.75f, true);
@@ -73,8 +71,18 @@ final class ClusterExecutor implements WorkExecutor {
       // The channel cannot be built. That fails its point alone, and the worker words why.
       return job.worker().perform(unit);
     }
-    if (unit instanceof WorkUnit.Simulate && inputs.stream().allMatch(job.cache()::contains)) {
-      return job.worker().perform(unit);
+    if (unit instanceof WorkUnit.Simulate simulate) {
+      List<ChannelSetup> lacking =
+          IntStream.range(0, inputs.size())
+              .filter(k -> !job.cache().contains(inputs.get(k)))
+              .mapToObj(simulate.outputs()::get)
+              .toList();
+      if (lacking.isEmpty()) {
+        return job.worker().perform(unit);
+      }
+      if (lacking.size() < inputs.size()) {
+        return execute(new WorkUnit.Simulate(lacking, simulate.role(), simulate.index()));
+      }
     }
     Map<SequenceName, Parcel> stored = new LinkedHashMap<>();
     List<SequenceName> missing = new ArrayList<>();
@@ -100,7 +108,7 @@ final class ClusterExecutor implements WorkExecutor {
             parcel.discard();
           }
         });
-    return withEngine(reply);
+    return reply.result();
   }
 
   private static boolean isTraining(SequenceName name) {
@@ -120,30 +128,11 @@ final class ClusterExecutor implements WorkExecutor {
     return job.cache().load(name).map(SequenceCodec::encode).map(cluster::offer);
   }
 
-  private void save(SequenceName name, byte[] bytes) {
+  private void save(SequenceName name, Protocol.Simulated sequence) {
     try {
-      job.cache().save(name, SequenceCodec.decode(bytes));
+      job.cache().save(name, SequenceCodec.decode(sequence.bytes()), sequence.origin());
     } catch (IOException e) {
       throw new UncheckedIOException("an executor sent a damaged sequence: " + e.getMessage(), e);
     }
-  }
-
-  /** The plan names the driver's kernel, but the executors' is the one that counts. */
-  private WorkResult withEngine(Protocol.Reply reply) {
-    if (reply.engine().isEmpty() || !engines.add(reply.engine())) {
-      return reply.result();
-    }
-    Usage usage = reply.result().usage();
-    List<String> notes = new ArrayList<>(usage.notes());
-    notes.add("executors run on: " + reply.engine());
-    return new WorkResult(
-        reply.result().answer(),
-        new Usage(
-            usage.simulateSeconds(),
-            usage.fitSeconds(),
-            usage.detectSeconds(),
-            usage.unstored(),
-            notes,
-            usage.warnings()));
   }
 }

@@ -43,10 +43,11 @@ final class Protocol {
    * What came of it.
    *
    * @param simulated the encoded sequences for the driver's store
-   * @param engine the code that did the channel's numerical work, or nothing
    */
-  record Reply(WorkResult result, Map<SequenceName, byte[]> simulated, String engine)
-      implements Serializable {}
+  record Reply(WorkResult result, Map<SequenceName, Simulated> simulated) implements Serializable {}
+
+  /** An encoded sequence, and the executor's code that did its numerical work. */
+  record Simulated(byte[] bytes, String origin) implements Serializable {}
 
   static byte[] encode(Serializable message) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.fibair.runner.execution.work.Answer;
 import org.fibair.runner.execution.work.WorkResult;
 import org.fibair.runner.execution.work.Worker;
 import org.fibair.runner.plugins.PluginCatalog;
@@ -24,11 +23,8 @@ public final class RemoteWorker implements Cluster.Handler {
     Worker here = worker(request.shippedFiles(), shipped);
     try (TaskSequenceCache.Task task = cache.begin(request, parcels)) {
       WorkResult result = here.perform(request.unit());
-      String engine =
-          result.answer() instanceof Answer.Simulated
-              ? here.channel(request.unit().setup()).link().engine()
-              : "";
-      return Protocol.encode(new Protocol.Reply(result, task.simulated(), engine));
+
+      return Protocol.encode(new Protocol.Reply(result, task.simulated()));
     }
   }
 

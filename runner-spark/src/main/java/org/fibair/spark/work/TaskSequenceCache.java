@@ -11,6 +11,7 @@ import org.fibair.api.channel.SequenceId;
 import org.fibair.runner.execution.work.SequenceCache;
 import org.fibair.runner.execution.work.SequenceName;
 import org.fibair.runner.store.SequenceCodec;
+import org.fibair.runner.store.SequenceStore;
 import org.fibair.spark.Cluster.Parcel;
 
 /** An executor's cache: what its running tasks brought, and what they will take back. */
@@ -41,10 +42,13 @@ final class TaskSequenceCache implements SequenceCache {
     for (Task task : tasks) {
       try {
         Parcel parcel = task.brought.get(new Key(name));
-        byte[] bytes = parcel != null ? parcel.open() : task.simulated.get(new Key(name));
-        if (bytes != null) {
-          Sequence sequence = SequenceCodec.decode(bytes);
-          handOut(name, bytes);
+        Protocol.Simulated found =
+            parcel != null
+                ? new Protocol.Simulated(parcel.open(), SequenceStore.UNKNOWN_ORIGIN)
+                : task.simulated.get(new Key(name));
+        if (found != null) {
+          Sequence sequence = SequenceCodec.decode(found.bytes());
+          handOut(name, found);
           return Optional.of(sequence);
         }
       } catch (Exception e) {
@@ -55,14 +59,14 @@ final class TaskSequenceCache implements SequenceCache {
   }
 
   @Override
-  public void save(SequenceName name, Sequence sequence) {
-    handOut(name, SequenceCodec.encode(sequence));
+  public void save(SequenceName name, Sequence sequence, String origin) {
+    handOut(name, new Protocol.Simulated(SequenceCodec.encode(sequence), origin));
   }
 
-  private void handOut(SequenceName name, byte[] bytes) {
+  private void handOut(SequenceName name, Protocol.Simulated sequence) {
     for (Task task : tasks) {
       if (task.wanted.containsKey(new Key(name))) {
-        task.simulated.put(new Key(name), bytes);
+        task.simulated.put(new Key(name), sequence);
       }
     }
   }
@@ -71,7 +75,7 @@ final class TaskSequenceCache implements SequenceCache {
   final class Task implements AutoCloseable {
     private final Map<Key, Parcel> brought = new HashMap<>();
     private final Map<Key, SequenceName> wanted = new HashMap<>();
-    private final Map<Key, byte[]> simulated = new ConcurrentHashMap<>();
+    private final Map<Key, Protocol.Simulated> simulated = new ConcurrentHashMap<>();
 
     private Task(Protocol.Request request, List<Parcel> parcels) {
       for (int k = 0; k < parcels.size(); k++) {
@@ -81,8 +85,8 @@ final class TaskSequenceCache implements SequenceCache {
     }
 
     /** Returns the encoded sequences that the driver's store lacks, under the driver's names. */
-    Map<SequenceName, byte[]> simulated() {
-      Map<SequenceName, byte[]> named = new HashMap<>();
+    Map<SequenceName, Protocol.Simulated> simulated() {
+      Map<SequenceName, Protocol.Simulated> named = new HashMap<>();
       simulated.forEach((key, bytes) -> named.put(wanted.get(key), bytes));
       return named;
     }

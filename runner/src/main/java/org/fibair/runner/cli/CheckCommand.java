@@ -2,7 +2,9 @@ package org.fibair.runner.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
@@ -15,8 +17,8 @@ import org.fibair.runner.planning.Plan;
 import org.fibair.runner.planning.Point;
 import org.fibair.runner.running.CampaignBatch;
 import org.fibair.runner.running.CheckedCampaign;
+import org.fibair.runner.running.MemoryCheck;
 import org.fibair.runner.running.RunSettings;
-import org.fibair.runner.running.WorkerPool;
 import org.fibair.runner.store.SequenceStore;
 import org.fibair.runner.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -57,13 +59,14 @@ final class CheckCommand implements Callable<Integer> {
       Plan plan = one.plan();
       CostEstimate estimate =
           CostEstimate.of(plan, new SequenceStore(settings.store(), terminal::warn), null);
+      int threads = MemoryCheck.threads(plan, estimate, settings, terminal);
       out.println(
           Wording.printable(plan.campaign().source().place())
               + (plan.faults().isEmpty() ? " is valid." : " will fail in part."));
       describe(
           plan,
           estimate,
-          WorkerPool.threads(settings.threads(), estimate, terminal),
+          threads,
           (name, text) -> out.println(Wording.printable("  %-14s %s".formatted(name, text))));
       out.flush();
       plan.faults().forEach(fault -> terminal.line("error: a plugin crashed on " + fault));
@@ -109,11 +112,28 @@ final class CheckCommand implements Callable<Integer> {
     if (!plan.kernel().isEmpty()) {
       line.accept("kernel", plan.kernel());
     }
+    DoubleSummaryStatistics snr =
+        points.stream()
+            .flatMap(point -> point.link().stream())
+            .flatMapToDouble(link -> link.estimatedSnrDb().stream())
+            .summaryStatistics();
+    if (snr.getCount() > 0) {
+      line.accept(
+          "SNR",
+          String.format(Locale.ROOT, "%.1f", snr.getMin())
+              + (snr.getMax() - snr.getMin() < 0.05
+                  ? ""
+                  : String.format(Locale.ROOT, " to %.1f", snr.getMax()))
+              + " dB, estimated by the channel's closed form (GN model); no achievable rate");
+    }
     CostEstimate.Load total = estimate.total();
     line.accept(
         "store",
-        Wording.count(total.missing(), "sequence")
+        Wording.count(total.propagations(), "sequence")
             + " to propagate, "
+            + (total.missing() > total.propagations()
+                ? "which give " + total.missing() + " for all received channels, "
+                : "")
             + total.stored()
             + " stored already");
     String more =
@@ -123,7 +143,7 @@ final class CheckCommand implements Callable<Integer> {
     line.accept(
         "time",
         "about "
-            + Wording.time(total.seconds() / threads)
+            + Wording.time(estimate.wallSeconds(threads))
             + " on "
             + Wording.count(threads, "thread")
             + more);

@@ -7,21 +7,27 @@ import com.typesafe.config.ConfigValue;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
+import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.channel.SweepShorthand;
+import org.fibair.api.settings.Configured;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.runner.campaign.ConfigValues;
-import org.fibair.runner.campaign.DeclaredKeys;
 import org.fibair.runner.campaign.Places;
 import org.fibair.runner.plugins.CodeDigest;
 import org.fibair.runner.plugins.PluginCatalog;
+import org.fibair.runner.plugins.PluginKind;
 import org.fibair.runner.text.Digests;
 import org.jspecify.annotations.Nullable;
 
@@ -48,27 +54,42 @@ public final class BlockReader {
    * @throws InputException with every mistake in the block
    */
   public <P extends Plugin> PluginBlock<P> read(Class<P> kind, Config block, String path) {
-    Config typed = withType(block, DeclaredKeys.defaultType(kind));
+    Config typed = block.hasPath("type") ? block : withDefaultType(kind, block, path);
     ConfigValue type = typed.getValue("type");
     P plugin = catalog.get(kind, ConfigValues.label(type), Places.of(type) + ": " + path + ".type");
-    Settings settings = Settings.read(plugin.settings(), typed, path, Places::folder);
-    Map<ConfigValue, Path> files = new IdentityHashMap<>();
-    Map<String, String> words = new TreeMap<>();
-    for (Setting<?> setting : plugin.settings()) {
-      ConfigValue written = settings.isGiven(setting) ? typed.getValue(setting.key()) : null;
-      settings
-          .find(setting)
-          .ifPresent(value -> words.put(setting.key(), canonical(kind, value, written, files)));
-    }
-    String canonical =
-        plugin.name() + " v" + plugin.version() + CodeDigest.of(plugin) + " " + words;
-    return new PluginBlock<>(plugin, settings, absolute(typed, files), canonical, files);
+    Settings settings = Settings.read(plugin.settings(), typed, path, Places::folder, catalog);
+    Uses uses = new Uses(new IdentityHashMap<>(), new ArrayList<>(List.of(plugin)));
+    String canonical = canonical(kind, plugin, settings, uses);
+    return new PluginBlock<>(
+        plugin, settings, absolute(typed, uses.files()), canonical, uses.files(), uses.plugins());
   }
 
-  private static Config withType(Config block, String type) {
-    return block.hasPath("type")
-        ? block
-        : block.withValue("type", ConfigValues.text(type, Places.origin(block.root())));
+  /** Returns the blocks that a channel's block is short for, if it is. */
+  Optional<SweepShorthand.Sweep> expand(Config channel) {
+    String type =
+        channel.hasPath("type")
+            ? ConfigValues.label(channel.getValue("type"))
+            : PluginKind.CHANNEL.defaultType().orElseThrow();
+    return catalog.find(ChannelPlugin.class, type).orElse(null) instanceof SweepShorthand shorthand
+        ? shorthand.expand(channel)
+        : Optional.empty();
+  }
+
+  private Config withDefaultType(Class<? extends Plugin> kind, Config block, String path) {
+    String type =
+        PluginKind.of(kind)
+            .defaultType()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "%s: %s has no type. Add one of these: %s."
+                            .formatted(
+                                Places.of(block.root()),
+                                path,
+                                catalog.all(kind).stream()
+                                    .map(Plugin::name)
+                                    .collect(Collectors.joining(", ")))));
+    return block.withValue("type", ConfigValues.text(type, Places.origin(block.root())));
   }
 
   static Config absolute(Config block, Map<ConfigValue, Path> files) {
@@ -80,18 +101,45 @@ public final class BlockReader {
     return file == null ? value : ConfigValues.text(file.toString(), value.origin());
   }
 
+  /** What a block names, at any depth. */
+  private record Uses(Map<ConfigValue, Path> files, List<Plugin> plugins) {}
+
   private String canonical(
-      Class<? extends Plugin> kind,
-      Object value,
-      @Nullable ConfigValue written,
-      Map<ConfigValue, Path> files) {
+      Class<? extends Plugin> kind, Plugin plugin, Settings settings, Uses uses) {
+    Map<String, String> words = new TreeMap<>();
+    for (Setting<?> setting : plugin.settings()) {
+      if (settings.isUsed(setting)) {
+        ConfigValue written =
+            ConfigValues.find(settings.block(), ConfigUtil.splitPath(setting.key()));
+        words.put(setting.key(), canonical(kind, settings.get(setting), written, uses));
+      }
+    }
+    List<String> further =
+        plugin.furtherFiles(settings).stream()
+            .map(file -> hashes.computeIfAbsent(file, Digests::of))
+            .toList();
+    return plugin.name()
+        + " v"
+        + plugin.version()
+        + CodeDigest.of(plugin)
+        + " "
+        + words
+        + (further.isEmpty() ? "" : " " + further);
+  }
+
+  private String canonical(
+      Class<? extends Plugin> kind, Object value, @Nullable ConfigValue written, Uses uses) {
+    if (value instanceof Configured<?> inner) {
+      uses.plugins().add(inner.plugin());
+      return "(" + canonical(kind, inner.plugin(), inner.settings(), uses) + ")";
+    }
     if (value instanceof Double number) {
       // Decimal digits differ between JDKs. Adding zero turns -0 into 0.
       return Double.toHexString(number + 0.0);
     }
     if (value instanceof Path file) {
       if (written != null) {
-        files.put(written, file);
+        uses.files().put(written, file);
       }
       return "sha256:" + hashes.computeIfAbsent(file, Digests::of);
     }
@@ -103,12 +151,12 @@ public final class BlockReader {
                       kind,
                       items.get(i),
                       written instanceof ConfigList list ? list.get(i) : null,
-                      files))
+                      uses))
           .toList()
           .toString();
     }
     if (value instanceof Config nested) {
-      return nested(kind, nested, files);
+      return nested(kind, nested, uses.files());
     }
     return value instanceof Enum<?> choice
         ? choice.name()
@@ -117,20 +165,22 @@ public final class BlockReader {
 
   /** A nested block means what its plugin says; most describe another plugin of the same kind. */
   private String nested(Class<? extends Plugin> kind, Config block, Map<ConfigValue, Path> files) {
-    try {
-      PluginBlock<?> inner = read(kind, block, "");
-      files.putAll(inner.files());
-      return "(" + inner.canonical() + ")";
-    } catch (InputException e) {
-      Map<String, String> words = new TreeMap<>();
-      block
-          .entrySet()
-          .forEach(
-              entry ->
-                  words.put(
-                      entry.getKey(),
-                      ConfigUtil.quoteString(ConfigValues.label(entry.getValue()))));
-      return words.toString();
+    if (block.hasPath("type")
+        || PluginKind.in(PluginKind.Place.CAMPAIGN).contains(PluginKind.of(kind))) {
+      Optional<? extends PluginBlock<?>> inner =
+          new Problems().attempt(() -> read(kind, block, ""));
+      if (inner.isPresent()) {
+        files.putAll(inner.get().files());
+        return "(" + inner.get().canonical() + ")";
+      }
     }
+    Map<String, String> words = new TreeMap<>();
+    block
+        .entrySet()
+        .forEach(
+            entry ->
+                words.put(
+                    entry.getKey(), ConfigUtil.quoteString(ConfigValues.label(entry.getValue()))));
+    return words.toString();
   }
 }

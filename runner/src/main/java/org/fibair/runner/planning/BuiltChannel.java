@@ -1,9 +1,11 @@
 package org.fibair.runner.planning;
 
 import java.util.List;
+import java.util.Optional;
 import org.fibair.api.Scenario;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.Link;
+import org.fibair.api.channel.SharedPropagation;
 import org.fibair.runner.store.SequenceStore;
 import org.fibair.runner.store.StoreKey;
 
@@ -34,5 +36,24 @@ public record BuiltChannel(
   public long sequenceBytes() {
     return SequenceStore.estimatedBytes(
         link().streams(), link().length(), link().hiddenTracks().size());
+  }
+
+  /** Returns a value that is equal for the points that one propagation can serve, if any. */
+  Optional<List<Object>> propagation() {
+    if (!(channel instanceof SharedPropagation shared)
+        || !channel.storable()
+        || channel.calibration().isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        List.of(
+            setup.seed(),
+            setup.launchPower(),
+            setup.symbols(),
+            setup.training(),
+            setup.test(),
+            blocks.get(0).canonical(),
+            shared.getClass(),
+            shared.propagation()));
   }
 }

@@ -1,16 +1,40 @@
 package org.fibair.runner.planning;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.fibair.api.detector.Detector;
+import org.fibair.api.equalizer.Equalizer;
 import org.fibair.api.estimator.RateEstimator;
 import org.fibair.api.surrogate.Surrogate;
+import org.fibair.runner.plugins.PluginKind;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The three parts of one receiver, not yet fitted.
+ * The parts of one receiver, not yet fitted.
  *
+ * @param equalizer the equalizer, if it has one
  * @param surrogate the surrogate
- * @param surrogateKey equal for surrogates that fit the same model
  * @param detector the detector
  * @param estimator the estimator
+ * @param blocks what each was built from
  */
 public record BuiltReceiver(
-    Surrogate<?> surrogate, String surrogateKey, Detector detector, RateEstimator estimator) {}
+    @Nullable Equalizer equalizer,
+    Surrogate<?> surrogate,
+    Detector detector,
+    RateEstimator estimator,
+    Map<PluginKind, PluginBlock<?>> blocks) {
+  /** Returns a text that is equal for receivers that share everything up to a kind of plugin. */
+  public String keyUpTo(PluginKind last) {
+    return keyUpTo(last, blocks);
+  }
+
+  static String keyUpTo(PluginKind last, Map<PluginKind, PluginBlock<?>> blocks) {
+    return new EnumMap<>(blocks)
+        .entrySet().stream()
+            .filter(block -> block.getKey().compareTo(last) <= 0)
+            .map(block -> block.getValue().canonical())
+            .collect(Collectors.joining("\n"));
+  }
+}

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.util.Comparator;
 import java.util.List;
@@ -15,8 +16,11 @@ import java.util.stream.Collectors;
 import org.fibair.runner.campaign.ConfigValues;
 import org.fibair.runner.campaign.SweepAxis;
 
-/** Writes a resolved campaign as HOCON, in the order in which people write one. */
-final class CampaignWriter {
+/**
+ * Words a plan as a campaign that depends on nothing else: no includes, substitutions or overrides,
+ * absolute file names, and defaults written out, in the order in which people write one.
+ */
+public final class CampaignWriter {
   private static final Pattern BARE = Pattern.compile("(?!null$|.*//)[\\w./-]+( [\\w./-]+)*");
 
   private final Plan plan;
@@ -26,8 +30,10 @@ final class CampaignWriter {
     this.plan = plan;
   }
 
-  static String write(Plan plan, Config base) {
-    return new CampaignWriter(plan).write(base);
+  /** Returns the text of {@code campaign.conf}. */
+  public static String write(Plan plan) {
+    return new CampaignWriter(plan)
+        .write(plan.withDefaults().withValue("title", ConfigValueFactory.fromAnyRef(plan.title())));
   }
 
   private String write(Config base) {

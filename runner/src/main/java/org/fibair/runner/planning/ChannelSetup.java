@@ -28,7 +28,12 @@ public record ChannelSetup(
 
   /** Returns the same point on another channel. */
   public ChannelSetup withChannel(Config block) {
-    return new ChannelSetup(seed, launchPower, symbols, training, test, constellation, block);
+    return with(constellation, block);
+  }
+
+  /** Returns the same point with other blocks. */
+  public ChannelSetup with(Config input, Config medium) {
+    return new ChannelSetup(seed, launchPower, symbols, training, test, input, medium);
   }
 
   /** Returns the launch power in dBm, rid of the rounding on its way through watts. */

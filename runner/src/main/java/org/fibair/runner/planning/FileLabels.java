@@ -58,7 +58,8 @@ final class FileLabels {
                         row.receiver(),
                         row.surrogateKey(),
                         applyTo(row.cells()),
-                        row.fingerprint()))
+                        row.fingerprint(),
+                        row.cost()))
             .toList();
     return new Point(
         point.number(),
@@ -66,6 +67,7 @@ final class FileLabels {
         point.goal(),
         applyTo(point.cells()),
         rows,
+        point.propagation(),
         point.sequenceSets());
   }
 

@@ -1,5 +1,6 @@
 package org.fibair.runner.planning;
 
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,13 +9,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.fibair.api.Plugin;
 import org.fibair.runner.campaign.Campaign;
-import org.fibair.runner.campaign.SweepAxis;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A campaign in which no mistake was found.
  *
  * @param campaign what was planned
+ * @param withDefaults its unswept keys, with the defaults that it relies on
+ * @param sweepColumns the swept keys that have a column of their own
+ * @param channels the channels that planning created
  * @param title for the report
  * @param baseline the receiver that the others are compared with, if any
  * @param points in the order of the results
@@ -24,20 +27,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Plan(
     Campaign campaign,
+    Config withDefaults,
+    List<String> sweepColumns,
+    PointChannels channels,
     String title,
     @Nullable String baseline,
     List<Point> points,
     Set<Plugin> plugins,
     Map<ConfigValue, Path> files,
     List<String> faults) {
-
-  /** Returns the swept keys that have a column of their own. */
-  public List<String> sweepColumns() {
-    return campaign.axes().stream()
-        .map(SweepAxis::key)
-        .filter(key -> !key.equals(SweepAxis.POWER))
-        .toList();
-  }
 
   /** Returns the channels' words on the code that does their numerical work. */
   public String kernel() {

@@ -3,10 +3,16 @@ package org.fibair.runner.planning;
 import com.typesafe.config.Config;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import java.util.function.IntSupplier;
 import org.fibair.api.InputException;
+import org.fibair.api.Plugin;
 import org.fibair.api.Scenario;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.ChannelContext;
@@ -19,11 +25,15 @@ import org.fibair.api.constellation.Source;
 import org.fibair.api.constellation.SourceWithMemory;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.equalizer.Equalizer;
+import org.fibair.api.equalizer.EqualizerPlugin;
 import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.estimator.RateEstimator;
+import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
 import org.fibair.runner.campaign.ConfigValues;
+import org.fibair.runner.plugins.PluginKind;
 import org.fibair.runner.store.StoreKey;
 
 /** Has plugins create channels and receivers, for planning and again wherever work is done. */
@@ -41,13 +51,13 @@ public final class PluginAssembler {
    *
    * @throws InputException if a plugin refuses
    */
-  public BuiltChannel channel(ChannelSetup setup, Messages messages) {
+  BuiltChannel channel(ChannelSetup setup, Messages messages, IntSupplier idleThreads) {
     PluginBlock<ConstellationPlugin> input =
         blocks.read(ConstellationPlugin.class, setup.constellation(), "constellation");
     PluginBlock<ChannelPlugin> medium =
         blocks.read(ChannelPlugin.class, setup.channel(), "channel");
     Constellation constellation = input.create(plugin -> plugin.create(input.settings()));
-    Context context = new Context(setup, constellation, messages, medium.config());
+    Context context = new Context(setup, constellation, messages, idleThreads, medium.config());
     Channel channel = medium.create(plugin -> plugin.create(medium.settings(), context));
     Link link = medium.create(plugin -> channel.link());
     Scenario scenario = input.create(plugin -> new Scenario(constellation, link, setup.training()));
@@ -79,14 +89,7 @@ public final class PluginAssembler {
     List<PluginBlock<?>> used = new ArrayList<>(List.of(input, medium));
     used.addAll(context.nested);
     return new BuiltChannel(
-        new ChannelSetup(
-            setup.seed(),
-            setup.launchPower(),
-            setup.symbols(),
-            setup.training(),
-            setup.test(),
-            input.config(),
-            medium.config()),
+        setup.with(input.config(), medium.config()),
         channel,
         scenario,
         new StoreKey(text, description),
@@ -100,31 +103,73 @@ public final class PluginAssembler {
    * @throws InputException if a plugin refuses
    */
   public BuiltReceiver receiver(Receiver receiver, Scenario scenario) {
-    String path = receiver.path();
-    PluginBlock<SurrogatePlugin> model =
-        blocks.read(SurrogatePlugin.class, receiver.surrogate(), path + ".surrogate");
-    PluginBlock<DetectorPlugin> rule =
-        blocks.read(DetectorPlugin.class, receiver.detector(), path + ".detector");
-    PluginBlock<EstimatorPlugin> score =
-        blocks.read(EstimatorPlugin.class, receiver.estimator(), path + ".estimator");
-    Surrogate<?> surrogate = model.create(plugin -> plugin.create(model.settings(), scenario));
+    Map<PluginKind, PluginBlock<?>> used = new EnumMap<>(PluginKind.class);
+    Equalizer equalizer =
+        receiver.blocks().containsKey(PluginKind.EQUALIZER)
+            ? part(
+                EqualizerPlugin.class,
+                receiver,
+                used,
+                (plugin, own) -> plugin.create(own, scenario))
+            : null;
+    Surrogate<?> surrogate =
+        part(SurrogatePlugin.class, receiver, used, (plugin, own) -> plugin.create(own, scenario));
     Detector detector =
-        rule.create(plugin -> plugin.create(rule.settings(), scenario, surrogate.modelType()));
+        part(
+            DetectorPlugin.class,
+            receiver,
+            used,
+            (plugin, own) -> plugin.create(own, scenario, surrogate.modelType()));
     RateEstimator estimator =
-        score.create(plugin -> plugin.create(score.settings(), scenario, detector));
-    return new BuiltReceiver(surrogate, model.canonical(), detector, estimator);
+        part(
+            EstimatorPlugin.class,
+            receiver,
+            used,
+            (plugin, own) -> fitting(plugin.create(own, scenario, detector), scenario));
+    return new BuiltReceiver(equalizer, surrogate, detector, estimator, used);
+  }
+
+  private <P extends Plugin, T> T part(
+      Class<P> type,
+      Receiver receiver,
+      Map<PluginKind, PluginBlock<?>> used,
+      BiFunction<P, Settings, T> create) {
+    PluginKind kind = PluginKind.of(type);
+    PluginBlock<P> block =
+        blocks.read(
+            type,
+            Objects.requireNonNull(receiver.blocks().get(kind)),
+            receiver.path() + "." + kind.word());
+    used.put(kind, block);
+    return block.create(plugin -> create.apply(plugin, block.settings()));
+  }
+
+  /** Refuses an estimator that would credit this scenario with more than it carries. */
+  private static RateEstimator fitting(RateEstimator estimator, Scenario scenario) {
+    if (scenario.link().pilots().exist() && !estimator.handlesPilots()) {
+      throw new InputException(
+          "this estimator would count the link's pilots as information. Use one that handles pilots, such as the default.");
+    }
+    return estimator;
   }
 
   private final class Context implements ChannelContext {
     private final ChannelSetup setup;
     private final Constellation constellation;
     private final Messages messages;
+    private final IntSupplier idleThreads;
     private final Config outer;
     private final Queue<PluginBlock<?>> nested = new ConcurrentLinkedQueue<>();
     private volatile boolean askedForTestCount;
     private volatile boolean askedForSource;
 
-    Context(ChannelSetup setup, Constellation constellation, Messages messages, Config outer) {
+    Context(
+        ChannelSetup setup,
+        Constellation constellation,
+        Messages messages,
+        IntSupplier idleThreads,
+        Config outer) {
+      this.idleThreads = idleThreads;
       this.setup = setup;
       this.constellation = constellation;
       this.messages = messages;
@@ -172,6 +217,11 @@ public final class PluginAssembler {
       PluginBlock<ChannelPlugin> inner = blocks.read(ChannelPlugin.class, block, path);
       nested.add(inner);
       return inner.create(plugin -> plugin.create(inner.settings(), this));
+    }
+
+    @Override
+    public int idleThreads() {
+      return idleThreads.getAsInt();
     }
 
     @Override

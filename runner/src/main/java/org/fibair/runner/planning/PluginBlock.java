@@ -3,6 +3,7 @@ package org.fibair.runner.planning;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -19,10 +20,16 @@ import org.fibair.runner.campaign.Places;
  * @param config the block with its {@code type} and with absolute file names
  * @param canonical a text that is equal for blocks of equal meaning
  * @param files each value that names a file, by identity, and that file
+ * @param plugins this one, and those that blocks within it name
  * @param <P> the kind of plugin
  */
 public record PluginBlock<P extends Plugin>(
-    P plugin, Settings settings, Config config, String canonical, Map<ConfigValue, Path> files) {
+    P plugin,
+    Settings settings,
+    Config config,
+    String canonical,
+    Map<ConfigValue, Path> files,
+    List<Plugin> plugins) {
 
   /** Calls the plugin, and gives the block's place to any refusal that lacks one. */
   public <T> T create(Function<P, T> call) {

@@ -2,10 +2,13 @@ package org.fibair.runner.planning;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.Link;
+import org.fibair.api.channel.SharedPropagation;
+import org.fibair.api.equalizer.Equalizer;
 import org.fibair.runner.store.StoreKey;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param goal when to stop adding test sequences
  * @param cells the value of each swept key that all its rows share, launch power aside
  * @param rows its receivers
+ * @param propagation the number of the first point that shares its propagation; else its own
  * @param sequenceSets the sequences that it is known to need: a calibration's first, its own last
  */
 public record Point(
@@ -25,11 +29,17 @@ public record Point(
     IntervalGoal goal,
     Map<String, String> cells,
     List<Row> rows,
+    int propagation,
     List<SequenceSet> sequenceSets) {
 
   /** Returns words such as {@code -7 dBm, constellation = urr rings=32}. */
   public String label() {
     return setup.dbm().toPlainString() + " dBm" + label(cells);
+  }
+
+  /** Returns its channel's facts as planned, unless that plugin crashed. */
+  public Optional<Link> link() {
+    return sequenceSets.stream().filter(set -> set.test() > 0).map(SequenceSet::link).findFirst();
   }
 
   private static String label(Map<String, String> cells) {
@@ -46,13 +56,43 @@ public record Point(
    * @param surrogateKey equal for rows that share a fitted model
    * @param cells the value of each swept key that belongs to this receiver
    * @param fingerprint equal for rows that measure the same thing, on however many sequences
+   * @param cost what it will take
    */
   public record Row(
-      Receiver receiver, String surrogateKey, Map<String, String> cells, String fingerprint) {
+      Receiver receiver,
+      String surrogateKey,
+      Map<String, String> cells,
+      String fingerprint,
+      Cost cost) {
 
     /** Returns words such as {@code sic, detector.stages = 4}. */
     public String label() {
       return receiver.name() + Point.label(cells).replace(", " + receiver.path() + ".", ", ");
+    }
+  }
+
+  /**
+   * A receiver's rough seconds on one core.
+   *
+   * @param fit to fit its equalizer and surrogate, which rows may share
+   * @param training to train its estimator
+   * @param score for each test sequence
+   */
+  public record Cost(double fit, double training, double score) {
+    static final Cost UNKNOWN = new Cost(0, 0, 0);
+
+    /** Per symbol, if a detector does not say: between a memoryless one and a particle filter. */
+    private static final double DETECTION = 1e-6;
+
+    static Cost of(BuiltReceiver built, Link link) {
+      Equalizer equalizer = built.equalizer();
+      double detection = built.detector().estimatedSeconds();
+      return new Cost(
+          built.surrogate().estimatedSeconds()
+              + (equalizer == null ? 0 : equalizer.estimatedSeconds()),
+          built.estimator().estimatedTrainingSeconds(),
+          built.estimator().estimatedSeconds()
+              + (detection > 0 ? detection : DETECTION * link.streams() * link.length()));
     }
   }
 
@@ -78,7 +118,8 @@ public record Point(
       long workingBytes,
       long bytes) {
 
-    static SequenceSet of(BuiltChannel built, int test) {
+    /** A rider is a further output of another point's propagation. */
+    static SequenceSet of(BuiltChannel built, int test, boolean rider) {
       Channel channel = built.channel();
       return new SequenceSet(
           channel.storable() && channel.calibration().isEmpty() ? built.key() : null,
@@ -86,7 +127,9 @@ public record Point(
           built.setup().training(),
           test,
           built.link(),
-          channel.estimatedSeconds(),
+          rider && channel instanceof SharedPropagation shared
+              ? shared.estimatedSecondsPerOutput()
+              : channel.estimatedSeconds(),
           channel.estimatedBytes(),
           built.sequenceBytes());
     }

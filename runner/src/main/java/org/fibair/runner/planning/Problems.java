@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 import org.fibair.api.InputException;
 import org.fibair.runner.campaign.ConfigValues;
 import org.fibair.runner.campaign.Places;
+import org.fibair.runner.plugins.PluginKind;
 
 /** Collects mistakes, so that all are reported at once. */
 final class Problems {
@@ -49,8 +51,8 @@ final class Problems {
     String remedy;
     if (value instanceof ConfigList) {
       remedy = "Give one block here; several belong in the sweep block.";
-    } else if (path.matches(
-        "constellation|channel|receivers\\..*\\.(surrogate|detector|estimator)")) {
+    } else if (!path.equals(ConfigUtil.joinPath("receivers", key))
+        && PluginKind.named(key).isPresent()) {
       remedy = "Write " + key + " { type = " + label + " }.";
     } else {
       remedy = "Write its keys within { }, as in receivers { sic { detector.type = sic } }.";

@@ -3,20 +3,33 @@ package org.fibair.runner.planning;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigUtil;
 import java.io.Serializable;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.fibair.runner.plugins.PluginKind;
 
 /**
- * The three blocks of one receiver, enough to rebuild it anywhere.
+ * The blocks of one receiver, enough to rebuild it anywhere.
  *
  * @param name its key under {@code receivers}
- * @param surrogate its block
- * @param detector its block
- * @param estimator its block
+ * @param blocks one for each kind of plugin that it has
  */
-public record Receiver(String name, Config surrogate, Config detector, Config estimator)
-    implements Serializable {
-
+public record Receiver(String name, Map<PluginKind, Config> blocks) implements Serializable {
   /** Returns the receiver's place in the campaign. */
   public String path() {
     return ConfigUtil.joinPath("receivers", name);
+  }
+
+  /** Returns the name of its plugin of a kind, or nothing if it has none. */
+  public String type(PluginKind kind) {
+    Config block = blocks.get(kind);
+    return block == null ? "" : block.getString("type");
+  }
+
+  /** Returns this receiver with each block changed. */
+  public Receiver map(UnaryOperator<Config> change) {
+    Map<PluginKind, Config> changed = new EnumMap<>(blocks);
+    changed.replaceAll((kind, block) -> change.apply(block));
+    return new Receiver(name, changed);
   }
 }

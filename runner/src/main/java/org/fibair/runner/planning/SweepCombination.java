@@ -1,11 +1,14 @@
 package org.fibair.runner.planning;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.fibair.api.channel.SweepShorthand;
 import org.fibair.runner.campaign.ConfigValues;
 import org.fibair.runner.campaign.SweepAxis;
 
@@ -34,11 +37,35 @@ record SweepCombination(Config config, Map<String, String> cells) {
     return axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
   }
 
+  /**
+   * Returns the combinations that a word in the channel's block, such as {@code all}, stands for.
+   */
+  List<SweepCombination> expanded(BlockReader blocks) {
+    Optional<SweepShorthand.Sweep> found =
+        config.root().get("channel") instanceof ConfigObject channel
+            ? blocks.expand(channel.toConfig())
+            : Optional.empty();
+    return found
+        .map(
+            sweep ->
+                sweep.blocks().stream()
+                    .map(
+                        block ->
+                            new SweepCombination(
+                                config.withValue("channel", block.root()),
+                                cellsWith("channel." + sweep.key(), block.getValue(sweep.key()))))
+                    .toList())
+        .orElse(List.of(this));
+  }
+
   private SweepCombination with(SweepAxis axis, ConfigValue value) {
+    return new SweepCombination(config.withValue(axis.key(), value), cellsWith(axis.key(), value));
+  }
+
+  private Map<String, String> cellsWith(String key, ConfigValue value) {
     Map<String, String> more = new HashMap<>(cells);
-    if (!axis.key().equals(SweepAxis.POWER)) {
-      more.put(axis.key(), ConfigValues.label(value));
-    }
-    return new SweepCombination(config.withValue(axis.key(), value), Map.copyOf(more));
+    more.put(key, ConfigValues.label(value));
+    more.remove(SweepAxis.POWER);
+    return Map.copyOf(more);
   }
 }

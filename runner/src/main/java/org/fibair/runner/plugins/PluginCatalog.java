@@ -11,12 +11,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
+import org.fibair.api.settings.PluginFinder;
 
 /**
  * Every plugin that a campaign can name. A kind is given by its interface, such as {@code
  * DetectorPlugin.class}. A catalog is immutable; load one and keep it.
  */
-public final class PluginCatalog {
+public final class PluginCatalog implements PluginFinder {
   /** The system property in which the launcher names the installation's folder. */
   private static final String HOME = "fibair.home";
 
@@ -103,6 +104,7 @@ public final class PluginCatalog {
    * @param place where the name was written, such as {@code link.conf:12}
    * @throws InputException with the closest name and all known ones
    */
+  @Override
   public <P extends Plugin> P get(Class<P> kind, String name, String place) {
     return find(kind, name)
         .orElseThrow(() -> new InputException(place + ": " + unknown(PluginKind.of(kind), name)));

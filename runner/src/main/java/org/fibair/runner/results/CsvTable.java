@@ -26,6 +26,7 @@ final class CsvTable implements AutoCloseable {
 
   private final CsvWriter writer;
   private final List<String> swept;
+  private final int width;
 
   CsvTable(Writer out, List<String> swept, String columns) {
     this.swept = swept;
@@ -34,6 +35,7 @@ final class CsvTable implements AutoCloseable {
     header.addAll(swept);
     header.addAll(List.of(columns.split(" ")));
     writer.writeRecord(header);
+    width = header.size();
   }
 
   void add(Results.Line line, Object... values) {
@@ -44,11 +46,12 @@ final class CsvTable implements AutoCloseable {
     add("", point.setup().dbm(), point.cells(), values);
   }
 
-  private void add(String receiver, BigDecimal dbm, Map<String, String> cells, Object[] values) {
+  /** Values beyond the header belong to a last column that this run does without. */
+  void add(String receiver, BigDecimal dbm, Map<String, String> cells, Object... values) {
     List<String> row = new ArrayList<>(List.of(cell(receiver), dbm.toPlainString()));
     swept.forEach(key -> row.add(cell(cells.getOrDefault(key, ""))));
     Arrays.stream(values).map(CsvTable::cell).forEach(row::add);
-    writer.writeRecord(row);
+    writer.writeRecord(row.subList(0, width));
   }
 
   private static String cell(Object value) {

@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * @param started when
  * @param threads units run at once
  * @param usage time spent
- * @param propagated sequences simulated and stored
+ * @param propagated propagations whose sequences were stored
  * @param reused sequences found in the store
+ * @param origins how many of the stored sequences in use each kernel made
  * @param messages notes and warnings
  * @param fatal what ended the run early, if anything
  */
@@ -40,6 +41,7 @@ public record Manifest(
     Usage usage,
     long propagated,
     long reused,
+    Map<String, Long> origins,
     MessageLog messages,
     List<String> fatal) {
   static final int FORMAT = 1;
@@ -63,7 +65,30 @@ public record Manifest(
     return Duration.between(started, Instant.now()).toMillis() / 1e3;
   }
 
-  String json(Results results) {
+  /** Returns this manifest as it stands while its tables are being put in place. */
+  Manifest running() {
+    return new Manifest(
+        "running", started, threads, usage, propagated, reused, origins, messages, fatal);
+  }
+
+  /** Returns the code that made the sequences in use, which for reused ones is not this run's. */
+  private String kernel(Plan plan) {
+    if (origins.isEmpty() || plan.kernel().isEmpty()) {
+      return plan.kernel();
+    }
+    Stream<String> unstored =
+        plan.points().stream()
+            .flatMap(point -> point.sequenceSets().stream())
+            .filter(set -> !set.stored())
+            .map(set -> set.link().engine());
+    return Stream.concat(origins.keySet().stream(), unstored)
+        .filter(origin -> !origin.isEmpty())
+        .distinct()
+        .collect(Collectors.joining("; "));
+  }
+
+  /** Returns the text, given the SHA-256 of each other file by its name. */
+  String json(Results results, Map<String, String> files) {
     Plan plan = results.plan();
     Runtime runtime = Runtime.getRuntime();
     Map<String, @Nullable Object> all = new HashMap<>();
@@ -91,7 +116,8 @@ public record Manifest(
             "processors", runtime.availableProcessors(),
             "threads", threads,
             "max_heap_bytes", runtime.maxMemory()));
-    all.put("kernel", plan.kernel());
+    all.put("kernel", kernel(plan));
+    all.put("files", files);
     all.put("started", started.truncatedTo(ChronoUnit.SECONDS).toString());
     all.put(
         "timings",
@@ -102,7 +128,19 @@ public record Manifest(
             "detect_seconds", rounded(usage.detectSeconds())));
     all.put(
         "sequences",
-        Map.of("propagated", propagated, "reused", reused, "unstored", usage.unstored()));
+        Map.of(
+            "propagated",
+            propagated,
+            "reused",
+            reused,
+            "unstored",
+            usage.unstored(),
+            "shared",
+            usage.shared(),
+            "origins",
+            origins.entrySet().stream()
+                .map(one -> Map.of("origin", one.getKey(), "count", one.getValue()))
+                .toList()));
     all.put("calibrations", results.points().stream().flatMap(Manifest::calibration).toList());
     all.put("notes", messages.notes());
     all.put("warnings", messages.warnings());

@@ -20,14 +20,18 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fibair.api.InputException;
 import org.fibair.runner.planning.Messages;
 import org.fibair.runner.planning.Plan;
 import org.fibair.runner.planning.Point;
+import org.fibair.runner.text.Digests;
 
 /**
  * The folder of one run. Files are replaced by renaming, once all their successors are on the disk,
@@ -46,6 +50,14 @@ public final class RunFolder implements AutoCloseable {
               Arrays.stream(RunTable.values()).map(RunTable::fileName))
           .toList();
 
+  private static final String INTERIM = "running";
+
+  /** Format 1 did not always have these, so a user's own files may have their names. */
+  private static final List<String> ADDED =
+      Stream.of(RunTable.METRICS, RunTable.TOTALS, RunTable.EQUALIZED, RunTable.RESPONSES)
+          .map(RunTable::fileName)
+          .toList();
+
   private final Path folder;
   private final FileChannel lock;
   private final String campaign;
@@ -53,6 +65,8 @@ public final class RunFolder implements AutoCloseable {
 
   /** Whether the results in the folder are still those of an earlier run. */
   private boolean inherited;
+
+  private boolean written;
 
   private RunFolder(Path folder, FileChannel lock, String campaign, Messages messages) {
     this.folder = folder;
@@ -107,17 +121,14 @@ public final class RunFolder implements AutoCloseable {
   public static void requireOwn(Path folder, Plan plan) {
     Optional<String> taken =
         Stream.concat(FILES.stream(), REPORT.stream())
-            .filter(name -> Files.exists(folder.resolve(name)))
+            .filter(name -> !ADDED.contains(name) && Files.exists(folder.resolve(name)))
             .findFirst();
     if (taken.isEmpty()) {
       return;
     }
     String holds;
     try {
-      Config earlier =
-          ConfigFactory.parseString(
-              Files.readString(folder.resolve(MANIFEST)),
-              ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
+      Config earlier = manifest(folder);
       Set<String> rows =
           plan.rows().stream().map(Point.Row::fingerprint).collect(Collectors.toSet());
       if (isBlank(folder)
@@ -132,6 +143,25 @@ public final class RunFolder implements AutoCloseable {
     throw new InputException(
         "%s: this folder holds %s. Choose another folder with --out, or add --replace to move those files into %s."
             .formatted(folder, holds, folder.resolve("earlier")));
+  }
+
+  private static Config manifest(Path folder) throws IOException {
+    return ConfigFactory.parseString(
+        Files.readString(folder.resolve(MANIFEST)),
+        ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON));
+  }
+
+  /** Returns whether a file has a table's name although no run wrote it. */
+  private boolean holdsUsersTable() {
+    Set<String> written;
+    try {
+      written = manifest(folder).getObject("files").keySet();
+    } catch (IOException | ConfigException e) {
+      written = Set.of();
+    }
+    return ADDED.stream()
+        .filter(Predicate.not(written::contains))
+        .anyMatch(name -> Files.exists(folder.resolve(name)));
   }
 
   private static boolean isBlank(Path folder) throws IOException {
@@ -178,23 +208,30 @@ public final class RunFolder implements AutoCloseable {
           return false;
         }
       }
-      stage(MANIFEST, out -> out.write(manifest.json(results)));
-      stage(CAMPAIGN, out -> out.write(campaign));
+      Map<String, String> digests = new TreeMap<>();
+      digests.put(CAMPAIGN, stage(CAMPAIGN, out -> out.write(campaign)));
       for (RunTable table : RunTable.values()) {
-        stage(table.fileName(), out -> table.write(results, out));
+        digests.put(table.fileName(), stage(table.fileName(), out -> table.write(results, out)));
       }
-      if (losesRows) {
+      stage(INTERIM, out -> out.write(manifest.running().json(results, digests)));
+      stage(MANIFEST, out -> out.write(manifest.json(results, digests)));
+      if (losesRows || (!written && holdsUsersTable())) {
         keepEarlier();
       }
       // An earlier run's report must not stand beside these tables.
       Files.deleteIfExists(folder.resolve(REPORT.get(0)));
-      for (String name : FILES) {
-        Files.move(staged(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      // A kill between the renames leaves a manifest that says "running" and whose digests differ.
+      publish(INTERIM, MANIFEST);
+      for (String name : FILES.subList(1, FILES.size())) {
+        publish(name, name);
       }
+      publish(MANIFEST, MANIFEST);
       inherited = false;
+      written = true;
       return true;
     } catch (IOException e) {
-      FILES.forEach(name -> staged(name).toFile().delete());
+      Stream.concat(FILES.stream(), Stream.of(INTERIM))
+          .forEach(name -> staged(name).toFile().delete());
       throw new OutputException(folder, e);
     }
   }
@@ -211,15 +248,21 @@ public final class RunFolder implements AutoCloseable {
     void writeTo(Writer out) throws IOException;
   }
 
-  private void stage(String name, Content content) throws IOException {
+  private void publish(String staged, String name) throws IOException {
+    Files.move(staged(staged), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Writes a file under a temporary name, and returns its SHA-256. */
+  private String stage(String name, Content content) throws IOException {
     try (Writer out =
         new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(staged(name)), UTF_8))) {
       content.writeTo(out);
     }
-    try (FileChannel written = FileChannel.open(staged(name), StandardOpenOption.WRITE)) {
+    try (FileChannel file = FileChannel.open(staged(name), StandardOpenOption.WRITE)) {
       // Network disks admit that they are full only now.
-      written.force(false);
+      file.force(false);
     }
+    return Digests.of(staged(name));
   }
 
   /** Copies, so that the folder stays whole if the run is killed meanwhile. */

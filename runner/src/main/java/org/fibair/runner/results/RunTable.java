@@ -3,36 +3,39 @@ package org.fibair.runner.results;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.fibair.api.Parameter;
 import org.fibair.api.channel.Link;
-import org.fibair.runner.execution.outcome.Mean;
+import org.fibair.runner.execution.outcome.MetricResult;
 import org.fibair.runner.execution.outcome.PointResult;
 import org.fibair.runner.execution.outcome.RowResult;
 import org.fibair.runner.execution.work.Answer;
-import org.fibair.runner.execution.work.PhaseSample;
 import org.fibair.runner.planning.Receiver;
+import org.fibair.runner.plugins.PluginKind;
 
 /** The tables of a run folder. */
 enum RunTable {
+  METRICS(
+      "metric value ci95 unit upper_limit lower_limit errors total ideal_feedback",
+      RunTable::metrics),
+  TOTALS("channels throughput_gbps ci95_gbps", Totals::write),
   PARTS("part number rate_bpcu ci95_bpcu", RunTable::parts),
   PARAMETERS("source parameter value unit", RunTable::parameters),
   DIFFERENCES("baseline difference_bpcu ci95_bpcu test_sequences", RunTable::differences),
   PEAKS("rate_bpcu ci95_bpcu achievable stages at_edge", RunTable::peaks),
   SEQUENCES("sequence rate_bpcu", RunTable::sequences),
-  SYMBOLS("index sent_re sent_im received_re received_im true_phase_rad", RunTable::symbols),
-  PHASES("index stage phase_rad", RunTable::phases),
+  SYMBOLS("index sent_re sent_im received_re received_im true_phase_rad", SampleTables::symbols),
+  EQUALIZED("index equalized_re equalized_im", SampleTables::equalized),
+  RESPONSES("path frequency gain_db", SampleTables::responses),
+  PHASES("index stage phase_rad", SampleTables::phases),
   RESULTS(
       "rate_bpcu ci95_bpcu achievable snr_db upper_bound_bpcu stages detector surrogate estimator"
           + " training_sequences test_sequences symbols_per_sequence",
       RunTable::results);
-
-  private static final int SAMPLED_PEAKS = 32;
 
   private final String columns;
   private final BiConsumer<Results, CsvTable> rows;
@@ -47,10 +50,42 @@ enum RunTable {
   }
 
   void write(Results results, Writer out) throws IOException {
-    try (CsvTable table = new CsvTable(out, results.plan().sweepColumns(), columns)) {
+    try (CsvTable table =
+        new CsvTable(out, results.plan().sweepColumns(), columns + lastColumn(results))) {
       rows.accept(results, table);
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    }
+  }
+
+  /** Returns the column that only some runs have. */
+  private String lastColumn(Results results) {
+    if (this == RESULTS
+        && results.plan().rows().stream()
+            .anyMatch(row -> row.receiver().blocks().containsKey(PluginKind.EQUALIZER))) {
+      return " equalizer";
+    }
+    return this == SEQUENCES
+            && results.points().stream().anyMatch(point -> point.positions().length > 0)
+        ? " position"
+        : "";
+  }
+
+  private static void metrics(Results results, CsvTable table) {
+    for (Results.Line line : results.lines()) {
+      for (MetricResult one : line.result().metrics()) {
+        table.add(
+            line,
+            one.name(),
+            one.value(),
+            one.halfWidth(),
+            one.unit(),
+            one.upper(),
+            one.lower(),
+            one.errors(),
+            one.total(),
+            one.idealFeedback());
+      }
     }
   }
 
@@ -67,12 +102,13 @@ enum RunTable {
           result.snrDb(),
           link.upperBound(),
           stages(result),
-          receiver.detector().getString("type"),
-          receiver.surrogate().getString("type"),
-          receiver.estimator().getString("type"),
+          receiver.type(PluginKind.DETECTOR),
+          receiver.type(PluginKind.SURROGATE),
+          receiver.type(PluginKind.ESTIMATOR),
           line.at().point().setup().training(),
-          result.rate().count(),
-          link.length() * link.subcarriers());
+          result.sequences(),
+          link.length() * link.subcarriers(),
+          receiver.type(PluginKind.EQUALIZER));
     }
   }
 
@@ -91,7 +127,7 @@ enum RunTable {
   private static void parameters(Results results, CsvTable table) {
     for (PointResult point : results.points()) {
       Link link = point.link();
-      for (Parameter parameter : link == null ? List.<Parameter>of() : link.parameters()) {
+      for (Parameter parameter : link == null ? List.<Parameter>of() : facts(link)) {
         table.add(point.point(), "channel", parameter.name(), parameter.value(), parameter.unit());
       }
       for (RowResult row : point.rows()) {
@@ -107,20 +143,30 @@ enum RunTable {
     }
   }
 
+  private static List<Parameter> facts(Link link) {
+    List<Parameter> facts = new ArrayList<>(link.parameters());
+    link.wavelength().ifPresent(metres -> facts.add(new Parameter("wavelength", metres, "m")));
+    link.estimatedSnrDb()
+        .ifPresent(decibels -> facts.add(new Parameter("estimated-snr", decibels, "dB")));
+    return facts;
+  }
+
   private static void differences(Results results, CsvTable table) {
     for (Results.Line line : results.lines()) {
       results
           .baseline(line)
           .ifPresent(
-              baseline -> {
-                Mean difference = line.result().minus(baseline);
-                table.add(
-                    line,
-                    baseline.row().label(),
-                    difference.value(),
-                    difference.halfWidth(),
-                    difference.count());
-              });
+              baseline ->
+                  line.result()
+                      .minus(baseline)
+                      .ifPresent(
+                          difference ->
+                              table.add(
+                                  line,
+                                  baseline.row().label(),
+                                  difference.value(),
+                                  difference.halfWidth(),
+                                  difference.count() * line.result().blockWith(baseline))));
     }
   }
 
@@ -140,45 +186,10 @@ enum RunTable {
   private static void sequences(Results results, CsvTable table) {
     for (Results.Line line : results.lines()) {
       double[] rates = line.result().rates();
-      for (int index = 0; index < rates.length; index++) {
-        table.add(line, index, rates[index]);
-      }
-    }
-  }
-
-  private static List<Results.Line> sampled(Results results) {
-    return results.peaks().stream()
-        .map(Results.Peak::line)
-        .filter(line -> line.at().sample() != null)
-        .limit(SAMPLED_PEAKS)
-        .toList();
-  }
-
-  private static void symbols(Results results, CsvTable table) {
-    Map<Integer, PointResult> points = new TreeMap<>();
-    sampled(results).forEach(line -> points.put(line.at().point().number(), line.at()));
-    for (PointResult point : points.values()) {
-      List<double[]> c = Objects.requireNonNull(point.sample()).columns();
-      for (int i = 0; i < c.get(0).length; i++) {
-        table.add(
-            point.point(),
-            i,
-            c.get(0)[i],
-            c.get(1)[i],
-            c.get(2)[i],
-            c.get(3)[i],
-            c.size() > 4 ? c.get(4)[i] : Double.NaN);
-      }
-    }
-  }
-
-  private static void phases(Results results, CsvTable table) {
-    for (Results.Line line : sampled(results)) {
-      PhaseSample sample = line.result().phases();
-      for (int i = 0; sample != null && i < sample.phases().length; i++) {
-        if (Double.isFinite(sample.phases()[i])) {
-          table.add(line, i, sample.stages()[i] + 1, sample.phases()[i]);
-        }
+      long[] positions = line.at().positions();
+      for (int score = 0; score < rates.length; score++) {
+        int index = score * line.result().fitted().sequencesPerScore();
+        table.add(line, index, rates[score], index < positions.length ? positions[index] : "");
       }
     }
   }

@@ -10,11 +10,9 @@ import java.util.TreeMap;
 import org.fibair.api.InputException;
 import org.fibair.runner.execution.outcome.Failure;
 import org.fibair.runner.execution.outcome.PointResult;
-import org.fibair.runner.execution.outcome.RowResult;
 import org.fibair.runner.execution.schedule.CostEstimate;
 import org.fibair.runner.execution.schedule.Progress;
 import org.fibair.runner.execution.work.CountingStore;
-import org.fibair.runner.planning.IntervalGoal;
 import org.fibair.runner.planning.MessageLog;
 import org.fibair.runner.planning.Plan;
 import org.fibair.runner.report.Report;
@@ -60,7 +58,7 @@ final class CampaignRun {
                 plan.campaign().source().name(),
                 Wording.count(plan.points().size(), "point"),
                 Wording.count(plan.rows().size(), "row"),
-                Wording.count(load.missing(), "sequence"),
+                Wording.count(load.propagations(), "sequence"),
                 Wording.count(pool.threads(), "thread"),
                 plan.kernel().isEmpty() ? "" : "; " + plan.kernel()));
     files.write(results(), manifest("running", List.of()));
@@ -89,21 +87,14 @@ final class CampaignRun {
     }
     finished.put(result.point().number(), result);
     for (Failure failure : result.failures()) {
-      log.line(
-          "error: "
+      ("error: "
               + (reasons.add(failure.reason())
                   ? failure.message()
-                  : failure.subject() + " failed likewise."));
+                  : failure.subject() + " failed likewise."))
+          .lines()
+          .forEach(log::line);
     }
-    for (RowResult row : result.rows()) {
-      IntervalGoal goal = result.point().goal();
-      if (goal.isSet()
-          && row.rate().halfWidth().orElse(Double.POSITIVE_INFINITY) > goal.halfWidth()) {
-        messages.warn(
-            "receiver %s at %s has not reached sequences.ci95 with %s test sequences. Raise sequences.max-test."
-                .formatted(row.row().label(), result.point().label(), row.rate().count()));
-      }
-    }
+    IntervalWarnings.ofPoint(result, messages);
     long now = System.nanoTime();
     if (now - nextSave >= 0 && finished.size() < plan.points().size()) {
       files.write(results(), manifest("running", List.of()));
@@ -114,6 +105,7 @@ final class CampaignRun {
   private synchronized Results end() {
     ended = true;
     Results results = results();
+    IntervalWarnings.ofTraining(results, messages);
     List<Failure> failures = results.failures();
     Manifest manifest = manifest(failures.isEmpty() ? "complete" : "failed", List.of());
     boolean written = files.write(results, manifest);
@@ -164,8 +156,9 @@ final class CampaignRun {
         started,
         pool.threads(),
         pool.usage(),
-        cache.propagated(),
+        pool.propagated(),
         cache.reused(),
+        cache.origins(),
         messages,
         fatal);
   }

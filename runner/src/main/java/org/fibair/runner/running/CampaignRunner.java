@@ -10,7 +10,7 @@ import org.fibair.runner.campaign.CampaignSource;
 import org.fibair.runner.execution.outcome.Failure;
 import org.fibair.runner.execution.schedule.Progress;
 import org.fibair.runner.execution.schedule.Shard;
-import org.fibair.runner.planning.DefaultsResolver;
+import org.fibair.runner.planning.CampaignWriter;
 import org.fibair.runner.planning.MessageLog;
 import org.fibair.runner.planning.Planner;
 import org.fibair.runner.planning.PluginAssembler;
@@ -25,7 +25,7 @@ public final class CampaignRunner {
   private final RunLog log;
   private final CampaignReader reader;
   private final Planner planner;
-  private final DefaultsResolver resolver;
+
   private final PluginAssembler assembler;
 
   @Inject
@@ -34,13 +34,12 @@ public final class CampaignRunner {
       RunLog log,
       CampaignReader reader,
       Planner planner,
-      DefaultsResolver resolver,
       PluginAssembler assembler) {
     this.catalog = catalog;
     this.log = log;
     this.reader = reader;
     this.planner = planner;
-    this.resolver = resolver;
+
     this.assembler = assembler;
   }
 
@@ -91,7 +90,7 @@ public final class CampaignRunner {
     if (!settings.replace()) {
       RunFolder.requireOwn(folder, campaign.plan());
     }
-    String resolved = resolver.resolve(campaign.plan(), campaign.messages().warnings());
+    String resolved = CampaignWriter.write(campaign.plan());
     try (WorkerPool pool = open(campaign, settings);
         RunFolder files = RunFolder.open(folder, resolved, campaign.messages())) {
       if (settings.replace()) {
@@ -114,7 +113,7 @@ public final class CampaignRunner {
               .formatted(
                   campaign.plan().campaign().source().name(),
                   shard,
-                  Wording.count(pool.cache().propagated(), "sequence"),
+                  Wording.count(pool.propagated(), "sequence"),
                   pool.cache().reused(),
                   settings.store()));
       return failures;

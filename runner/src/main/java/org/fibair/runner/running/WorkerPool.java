@@ -13,13 +13,11 @@ import org.fibair.runner.execution.work.Usage;
 import org.fibair.runner.execution.work.WorkExecutor;
 import org.fibair.runner.execution.work.Worker;
 import org.fibair.runner.planning.BuiltChannel;
-import org.fibair.runner.planning.Messages;
 import org.fibair.runner.planning.Plan;
 import org.fibair.runner.planning.PluginAssembler;
 import org.fibair.runner.planning.Point;
 import org.fibair.runner.plugins.PluginCatalog;
 import org.fibair.runner.store.SequenceStore;
-import org.fibair.runner.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The store, the worker and the executor of one campaign. */
@@ -39,13 +37,13 @@ public final class WorkerPool implements AutoCloseable {
     Plan plan = campaign.plan();
     SequenceStore store = new SequenceStore(settings.store(), campaign.messages()::warn);
     estimate = CostEstimate.of(plan, store, shard);
+    int threads = MemoryCheck.threads(plan, estimate, settings, campaign.messages());
     if (estimate.total().missing() > 0) {
       store.requireWritable();
     }
     cache = new CountingStore(store);
-    int threads = threads(settings.threads(), estimate, campaign.messages());
-    // Points are released as they finish, so the worker needs no limit of its own.
-    worker = new Worker(assembler, cache, Integer.MAX_VALUE);
+    worker =
+        new Worker(assembler, plan.channels(), cache, settings.executor().isLocal() ? threads : 1);
     executor =
         settings
             .executor()
@@ -53,26 +51,6 @@ public final class WorkerPool implements AutoCloseable {
                 new WorkExecutor.Job(
                     worker, cache, catalog, Set.copyOf(plan.files().values()), threads));
     dispatcher = new Dispatcher(executor, campaign.messages());
-  }
-
-  public static int threads(int asked, CostEstimate estimate, Messages messages) {
-    int wanted = asked > 0 ? asked : Runtime.getRuntime().availableProcessors();
-    int fitting = estimate.threadsThatFit(wanted);
-    if (estimate.memoryBytes(1) > Runtime.getRuntime().maxMemory()) {
-      messages.warn(
-          "one sequence needs about %s, more than the heap has. Use fewer symbols, or FIBAIR_OPTS=-Xmx%sg."
-              .formatted(Wording.bytes(estimate.memoryBytes(1)), ampleHeap(estimate, 1)));
-    } else if (fitting < wanted) {
-      messages.note(
-          "the heap has room for the work of %s, not %s. A larger one, as with FIBAIR_OPTS=-Xmx%sg, allows more."
-              .formatted(Wording.count(fitting, "thread"), wanted, ampleHeap(estimate, wanted)));
-    }
-    return fitting;
-  }
-
-  /** Returns the heap to suggest, in GiB. */
-  private static long ampleHeap(CostEstimate estimate, int threads) {
-    return (estimate.memoryBytes(threads) * 2 >> 30) + 1;
   }
 
   /** Concludes a point's calibration if it has one, and returns its channel. */
@@ -104,6 +82,11 @@ public final class WorkerPool implements AutoCloseable {
     return cache;
   }
 
+  /** Returns the number of propagations so far; one may fill the store for several points. */
+  long propagated() {
+    return cache.saved() - usage().shared();
+  }
+
   Usage usage() {
     return dispatcher.usage();
   }
@@ -112,5 +95,6 @@ public final class WorkerPool implements AutoCloseable {
   public void close() {
     dispatcher.close();
     executor.close();
+    worker.close();
   }
 }

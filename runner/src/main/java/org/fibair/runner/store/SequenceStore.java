@@ -12,10 +12,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fibair.api.InputException;
 import org.fibair.api.Sequence;
 import org.fibair.api.channel.SequenceId;
@@ -30,6 +35,12 @@ import org.fibair.runner.text.Wording;
 public final class SequenceStore {
   /** The folder of the store when the user names none, relative to the working directory. */
   public static final String DEFAULT_FOLDER = ".fibair/store";
+
+  /** The origin of an entry that records none. */
+  public static final String UNKNOWN_ORIGIN = "unknown";
+
+  /** The most bytes of one entry. */
+  public static final long MAX_BYTES = Envelope.MAX_BYTES;
 
   private static final int ATTEMPTS = 3;
 
@@ -80,9 +91,22 @@ public final class SequenceStore {
     return Files.isRegularFile(file(key, id));
   }
 
-  /** Returns false if no sequence of this key is stored, which spares asking for each. */
-  public boolean knows(StoreKey key) {
-    return Files.isDirectory(folder(key));
+  /** Returns the code that did the numerical work of an entry, without reading all of it. */
+  public String origin(StoreKey key, SequenceId id) {
+    return StoreEntry.origin(file(key, id));
+  }
+
+  /** Returns the indices of a role's entries, without reading any. */
+  public BitSet indices(StoreKey key, SequenceId.Role role) {
+    BitSet indices = new BitSet();
+    Pattern name = Pattern.compile(role.name().toLowerCase(Locale.ROOT) + "-(\\d{6,7})\\.fibseq");
+    for (String file : Objects.requireNonNullElse(folder(key).toFile().list(), new String[0])) {
+      Matcher entry = name.matcher(file);
+      if (entry.matches()) {
+        indices.set(Integer.parseInt(entry.group(1)));
+      }
+    }
+    return indices;
   }
 
   /** Returns a stored sequence. A damaged or newer entry draws a warning and counts as missing. */
@@ -95,11 +119,12 @@ public final class SequenceStore {
   /**
    * Saves a sequence, in place of any damaged entry.
    *
+   * @param origin the code that did the numerical work
    * @throws StoreException if the disk is full or the folder cannot be written
    */
-  public void save(StoreKey key, SequenceId id, Sequence sequence) {
+  public void save(StoreKey key, SequenceId id, Sequence sequence, String origin) {
     ByteBuffer encoded = ByteBuffer.wrap(SequenceCodec.encode(sequence));
-    byte[] bytes = new StoreEntry(key, StoreEntry.name(id), encoded).bytes();
+    byte[] bytes = new StoreEntry(key, StoreEntry.name(id), origin, encoded).bytes();
     Path target = isNewer(file(key, id)) ? besideNewer(key, id) : file(key, id);
     for (int attempt = 1; ; attempt++) {
       try {

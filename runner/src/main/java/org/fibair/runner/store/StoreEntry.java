@@ -1,7 +1,9 @@
 package org.fibair.runner.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -15,9 +17,14 @@ import org.fibair.api.channel.SequenceId;
  *
  * @param key the link
  * @param name the role and index, as in {@code test-000012}
+ * @param origin the code that did the numerical work; it follows the key's description, where
+ *     format 1 has room for any text
  * @param sequence the bytes of {@link SequenceCodec}
  */
-record StoreEntry(StoreKey key, String name, ByteBuffer sequence) {
+record StoreEntry(StoreKey key, String name, String origin, ByteBuffer sequence) {
+  private static final String ORIGIN = "\nmade by: ";
+  private static final int HEAD_BYTES = 1 << 16;
+
   static final Pattern FOLDER = Pattern.compile("[0-9a-f]{32}");
   static final Pattern FILE = Pattern.compile("((training|test)-\\d{6,10})(\\.v\\d+)?\\.fibseq");
   static final Pattern TEMPORARY = Pattern.compile("\\.[0-9a-f-]{36}\\.fibtmp");
@@ -37,23 +44,41 @@ record StoreEntry(StoreKey key, String name, ByteBuffer sequence) {
       throw new IOException("it is larger than any entry");
     }
     ByteBuffer in = Envelope.ENTRY.open(ByteBuffer.wrap(Files.readAllBytes(file)));
-    return new StoreEntry(key(in), Envelope.text(in), in);
+    return parse(in);
   }
 
-  /** Reads the start of a body. */
-  static StoreKey key(ByteBuffer in) throws IOException {
-    return new StoreKey(Envelope.text(in), Envelope.text(in));
+  /** Returns a file's origin from its first bytes, unchecked. */
+  static String origin(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(Envelope.HEAD_BYTES);
+      return parse(ByteBuffer.wrap(in.readNBytes(HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN))
+          .origin();
+    } catch (IOException e) {
+      return SequenceStore.UNKNOWN_ORIGIN;
+    }
+  }
+
+  private static StoreEntry parse(ByteBuffer in) throws IOException {
+    String text = Envelope.text(in);
+    String[] described = Envelope.text(in).split(ORIGIN, 2);
+    return new StoreEntry(
+        new StoreKey(text, described[0]),
+        Envelope.text(in),
+        described.length > 1 ? described[1] : SequenceStore.UNKNOWN_ORIGIN,
+        in);
   }
 
   byte[] bytes() {
+    String description =
+        key.description() + (origin.equals(SequenceStore.UNKNOWN_ORIGIN) ? "" : ORIGIN + origin);
     ByteBuffer out =
         Envelope.ENTRY.start(
             (long) sequence.remaining()
                 + Envelope.textBytes(key.text())
-                + Envelope.textBytes(key.description())
+                + Envelope.textBytes(description)
                 + Envelope.textBytes(name));
     Envelope.putText(out, key.text());
-    Envelope.putText(out, key.description());
+    Envelope.putText(out, description);
     Envelope.putText(out, name);
     return Envelope.seal(out.put(sequence.duplicate()));
   }

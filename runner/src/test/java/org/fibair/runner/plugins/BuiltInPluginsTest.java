@@ -2,6 +2,7 @@ package org.fibair.runner.plugins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +21,8 @@ class BuiltInPluginsTest {
   @Test
   void everyBuiltInPluginHasAContractTest() throws IOException {
     List<String> tests = new ArrayList<>();
-    for (String module : List.of("plugins-constellation", "plugins-channel", "plugins-detector")) {
-      try (Stream<Path> files = Files.walk(CHECKOUT.resolve(module).resolve("src/test/java"))) {
+    for (File module : CHECKOUT.toFile().listFiles((in, name) -> name.startsWith("plugins-"))) {
+      try (Stream<Path> files = Files.walk(module.toPath())) {
         for (Path file : files.filter(file -> file.toString().endsWith("Test.java")).toList()) {
           tests.add(Files.readString(file));
         }

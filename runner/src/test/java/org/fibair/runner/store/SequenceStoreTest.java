@@ -61,13 +61,13 @@ class SequenceStoreTest {
   void formatOneIsReadAndWrittenAsDocumented() throws Exception {
     Path fixture = Path.of(getClass().getResource("format-1").toURI());
     assertThat(new SequenceStore(fixture, warnings::add).load(KEY, ID)).contains(SEQUENCE);
-    store.save(KEY, ID, SEQUENCE);
+    store.save(KEY, ID, SEQUENCE, SequenceStore.UNKNOWN_ORIGIN);
     assertThat(file).hasSameBinaryContentAs(fixture.resolve(folder.relativize(file)));
   }
 
   @Test
   void onlyTheKeyTextRoleAndIndexFindASequence() {
-    store.save(KEY, ID, SEQUENCE);
+    store.save(KEY, ID, SEQUENCE, "test");
     assertThat(store.contains(KEY, ID)).isTrue();
     assertThat(store.load(new StoreKey(KEY.text(), "reworded"), ID)).contains(SEQUENCE);
     assertThat(store.load(new StoreKey(KEY.text() + " ", KEY.description()), ID)).isEmpty();
@@ -88,7 +88,7 @@ class SequenceStoreTest {
 
   @Test
   void anyFlippedByteOrTruncationIsReportedAndMendedBySaving() throws IOException {
-    store.save(KEY, ID, SEQUENCE);
+    store.save(KEY, ID, SEQUENCE, "test");
     byte[] good = Files.readAllBytes(file);
     for (int at = 0; at < good.length; at++) {
       byte[] flipped = good.clone();
@@ -100,7 +100,7 @@ class SequenceStoreTest {
         assertThat(warnings).singleElement().asString().contains(file.toString(), "damaged");
       }
     }
-    store.save(KEY, ID, SEQUENCE);
+    store.save(KEY, ID, SEQUENCE, "test");
     assertThat(file).hasBinaryContent(good);
   }
 
@@ -121,7 +121,7 @@ class SequenceStoreTest {
 
   @Test
   void anEntryCopiedToAnotherNameIsNotBelieved() throws IOException {
-    store.save(KEY, ID, SEQUENCE);
+    store.save(KEY, ID, SEQUENCE, "test");
     Files.copy(file, file.resolveSibling("training-000012.fibseq"));
     assertThat(store.load(KEY, new SequenceId(SequenceId.Role.TRAINING, 12))).isEmpty();
     assertThat(warnings).singleElement().asString().contains("another sequence");
@@ -129,11 +129,11 @@ class SequenceStoreTest {
 
   @Test
   void aNewerEntryIsLeftAloneAndTheSequenceIsSavedBesideIt() throws IOException {
-    store.save(KEY, ID, SEQUENCE);
+    store.save(KEY, ID, SEQUENCE, "test");
     byte[] newer = inFormatTwo(file);
     Files.write(file, newer);
     assertThat(store.load(KEY, ID)).isEmpty();
-    store.save(KEY, ID, SEQUENCE);
+    store.save(KEY, ID, SEQUENCE, "test");
     assertThat(store.load(KEY, ID)).contains(SEQUENCE);
     assertThat(file).hasBinaryContent(newer);
     assertThat(warnings).singleElement().asString().contains("newer Fibair", "format 2");
@@ -143,7 +143,7 @@ class SequenceStoreTest {
   void readersNeverSeeHalfAnEntryWhileOthersWriteIt() throws Exception {
     Symbols big = Symbols.of(new Random(2).doubles(20_000).toArray(), new double[20_000]);
     Sequence sequence = new Sequence(big, big);
-    store.save(KEY, ID, sequence);
+    store.save(KEY, ID, sequence, "test");
     List<Thread> writers =
         IntStream.range(0, 2)
             .mapToObj(
@@ -151,7 +151,8 @@ class SequenceStoreTest {
                     new Thread(
                         () -> {
                           for (int round = 0; round < 10; round++) {
-                            new SequenceStore(folder, warnings::add).save(KEY, ID, sequence);
+                            new SequenceStore(folder, warnings::add)
+                                .save(KEY, ID, sequence, "test");
                           }
                         }))
             .toList();
@@ -169,7 +170,7 @@ class SequenceStoreTest {
     assertThatThrownBy(broken::requireWritable)
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(blocked.toString(), "--store");
-    assertThatThrownBy(() -> broken.save(KEY, ID, SEQUENCE))
+    assertThatThrownBy(() -> broken.save(KEY, ID, SEQUENCE, "test"))
         .isInstanceOf(StoreException.class)
         .hasMessageContainingAll(blocked.toString(), "--store");
     assertThat(broken.load(KEY, ID)).isEmpty();

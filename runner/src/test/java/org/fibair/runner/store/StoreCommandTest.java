@@ -32,7 +32,7 @@ class StoreCommandTest {
   @BeforeEach
   void fill() throws IOException {
     store = new SequenceStore(folder, warning -> {});
-    List.of(OLD, MID, NEW).forEach(key -> store.save(key, ID, SEQUENCE));
+    List.of(OLD, MID, NEW).forEach(key -> store.save(key, ID, SEQUENCE, "test"));
     age(file(OLD), 40);
     age(file(MID), 10);
   }

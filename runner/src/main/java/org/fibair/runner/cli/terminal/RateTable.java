@@ -4,6 +4,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.fibair.runner.execution.outcome.Mean;
 import org.fibair.runner.execution.outcome.RowResult;
 import org.fibair.runner.results.Results;
+import org.fibair.runner.results.Totals;
 import org.fibair.runner.text.Wording;
 
 /** The results as text for a terminal. */
@@ -32,6 +34,7 @@ public final class RateTable {
             "power/dBm",
             "rate/bit",
             "95% +-",
+            "payload/bit",
             "SNR/dB",
             baseline == null ? "" : "vs " + baseline,
             "95% +-",
@@ -39,12 +42,18 @@ public final class RateTable {
             ""));
     for (Results.Line line : results.lines()) {
       RowResult result = line.result();
-      Optional<Mean> gain = results.baseline(line).map(result::minus);
+      Optional<Mean> gain = results.baseline(line).flatMap(result::minus);
       List<String> row = start(line);
+      row.add(
+          result.parts().stream()
+              .filter(part -> part.kind().equals("payload"))
+              .map(part -> format("%.4f", part.rate().value()))
+              .findFirst()
+              .orElse(""));
       row.add(format("%.2f", result.snrDb()));
       row.add(gain.map(mean -> format("%+.4f", mean.value())).orElse(""));
-      row.add(gain.map(RateTable::width).orElse(""));
-      row.add(line.at().point().goal().isSet() ? Integer.toString(result.rate().count()) : "");
+      row.add(gain.map(mean -> width(mean, "%.4f")).orElse(""));
+      row.add(line.at().point().goal().isSet() ? Integer.toString(result.sequences()) : "");
       row.add(remark(result));
       rates.add(row);
     }
@@ -60,22 +69,36 @@ public final class RateTable {
         peaks.add(row);
       }
     }
-    return aligned(rates) + (peaks.size() > 1 ? "\n" + aligned(peaks) : "");
+    List<List<String>> totals = new ArrayList<>();
+    totals.add(List.of("total of", "swept", "power/dBm", "Gbit/s", "95% +-", "channels", ""));
+    for (Totals.Total total : Totals.of(results)) {
+      List<String> row = start(total.first(), total.cells(), total.throughput(), "%.1f");
+      row.addAll(List.of(Integer.toString(total.channels()), ""));
+      totals.add(row);
+    }
+    return Stream.of(rates, peaks, totals)
+        .filter(table -> table.size() > 1)
+        .map(RateTable::aligned)
+        .collect(Collectors.joining("\n"));
   }
 
   private static List<String> start(Results.Line line) {
+    return start(line, line.cells(), line.result().rate(), "%.4f");
+  }
+
+  private static List<String> start(
+      Results.Line line, Map<String, String> cells, Mean mean, String pattern) {
     String swept =
-        line.cells().entrySet().stream()
-            .map(cell -> shortKey(cell.getKey(), line.cells().keySet()) + " " + cell.getValue())
+        cells.entrySet().stream()
+            .map(cell -> shortKey(cell.getKey(), cells.keySet()) + " " + cell.getValue())
             .collect(Collectors.joining(", "));
-    Mean rate = line.result().rate();
     return new ArrayList<>(
         List.of(
             line.receiver(),
             swept,
             line.dbm().setScale(2, RoundingMode.HALF_EVEN).toPlainString(),
-            format("%.4f", rate.value()),
-            width(rate)));
+            format(pattern, mean.value()),
+            width(mean, pattern)));
   }
 
   private static String shortKey(String key, Set<String> keys) {
@@ -87,8 +110,8 @@ public final class RateTable {
     return result.fitted().achievable() ? "" : "not achievable";
   }
 
-  private static String width(Mean mean) {
-    return mean.halfWidth().isPresent() ? format("%.4f", mean.halfWidth().getAsDouble()) : "";
+  private static String width(Mean mean, String pattern) {
+    return mean.halfWidth().isPresent() ? format(pattern, mean.halfWidth().getAsDouble()) : "";
   }
 
   private static String format(String pattern, double value) {

@@ -17,7 +17,7 @@ public final class Mean {
   private double squares;
 
   /** Returns the mean of these values. */
-  static Mean of(double... values) {
+  public static Mean of(double... values) {
     Mean result = new Mean();
     for (double value : values) {
       result.add(value);
@@ -51,5 +51,10 @@ public final class Mean {
             count - 1,
             degrees -> new TDistribution(degrees, 1e-12).inverseCumulativeProbability(0.975));
     return OptionalDouble.of(quantile * Math.sqrt(squares / (count - 1) / count));
+  }
+
+  /** Returns the standard deviation of one value, or NaN. */
+  double deviation() {
+    return Math.sqrt(squares / (count - 1));
   }
 }

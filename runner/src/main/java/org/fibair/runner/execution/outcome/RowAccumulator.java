@@ -1,32 +1,44 @@
 package org.fibair.runner.execution.outcome;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fibair.api.channel.Link;
+import org.fibair.api.estimator.Metric;
+import org.fibair.api.estimator.Rate;
 import org.fibair.runner.execution.work.Answer;
 import org.fibair.runner.execution.work.Distortion;
-import org.fibair.runner.execution.work.PhaseSample;
+import org.fibair.runner.execution.work.ReceiverSample;
 import org.fibair.runner.planning.Point;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers one row's rates, sequence by sequence. */
+/** Gathers one row's scores, in the order of their sequences. */
 public final class RowAccumulator {
   private final Point.Row row;
   private final Answer.Fitted fitted;
+  private final Link link;
   private final Mean rate = new Mean();
   private final DoubleStream.Builder rates = DoubleStream.builder();
   private final List<RowResult.Part> parts = new ArrayList<>();
+  private final List<MetricPool> metrics = new ArrayList<>();
+  private final Mean errorPower = new Mean();
+  private final Mean logResidual = new Mean();
   private @Nullable Distortion distortion;
-  private @Nullable PhaseSample phases;
-  private boolean failed;
+  private @Nullable ReceiverSample sample;
+  private Answer.@Nullable Failed failure;
 
   /** Starts on a fitted receiver. */
-  public RowAccumulator(Point.Row row, Answer.Fitted fitted) {
+  public RowAccumulator(Point.Row row, Answer.Fitted fitted, Link link) {
     this.row = row;
     this.fitted = fitted;
+    this.link = link;
   }
 
   /** Returns the row. */
@@ -34,41 +46,59 @@ public final class RowAccumulator {
     return row;
   }
 
-  /** Takes the answer for the next sequence. Returns the failure if this is the row's first. */
-  public Optional<Answer.Failed> add(Answer answer, Distortion more) {
-    if (failed) {
-      return Optional.empty();
-    }
-    if (!(answer instanceof Answer.Rated rated)) {
-      return fail((Answer.Failed) answer);
-    }
-    if (rate.count() == 0) {
-      rated
-          .parts()
-          .forEach(part -> parts.add(new RowResult.Part(part.kind(), part.number(), new Mean())));
-      phases = rated.phases();
-    }
-    if (rated.parts().size() != parts.size()
-        || !IntStream.range(0, parts.size()).allMatch(i -> parts.get(i).is(rated.parts().get(i)))) {
-      return fail(
-          new Answer.Failed(
-              "the estimator gave other parts for test sequence "
-                  + rate.count()
-                  + " than for the first.",
-              false));
-    }
-    for (int i = 0; i < parts.size(); i++) {
-      parts.get(i).rate().add(rated.parts().get(i).bits());
-    }
-    rate.add(rated.bits());
-    rates.add(rated.bits());
-    distortion = distortion == null ? more : distortion.plus(more);
-    return Optional.empty();
+  /** Returns how many sequences each score takes. */
+  public int sequencesPerScore() {
+    return fitted.sequencesPerScore();
   }
 
-  private Optional<Answer.Failed> fail(Answer.Failed failure) {
-    failed = true;
-    return Optional.of(failure);
+  /** Returns what ended the row, if anything did. */
+  public Optional<Answer.Failed> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** Takes the answer for the next sequences. */
+  public void add(Answer answer) {
+    if (failure == null && answer instanceof Answer.Rated rated) {
+      add(rated);
+    } else if (failure == null) {
+      failure = (Answer.Failed) answer;
+    }
+  }
+
+  private void add(Answer.Rated rated) {
+    Rate next = rated.score().rate();
+    List<Metric> shares = rated.score().metrics();
+    if (rate.count() == 0) {
+      next.parts()
+          .forEach(part -> parts.add(new RowResult.Part(part.kind(), part.number(), new Mean())));
+      shares.forEach(metric -> metrics.add(new MetricPool(metric)));
+      sample = rated.sample();
+    }
+    boolean sameParts = match(parts, next.parts(), RowResult.Part::is);
+    if (!sameParts || !match(metrics, shares, MetricPool::takes)) {
+      failure =
+          new Answer.Failed(
+              "the estimator gave other %s for test sequence %s than for the first."
+                  .formatted(sameParts ? "metrics" : "parts", rate.count() * sequencesPerScore()),
+              false);
+      return;
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      parts.get(i).rate().add(next.parts().get(i).bits());
+    }
+    for (int i = 0; i < metrics.size(); i++) {
+      metrics.get(i).add(shares.get(i));
+    }
+    rate.add(next.bits());
+    rates.add(next.bits());
+    errorPower.add(StrictMath.pow(10, -rated.distortion().snrDb() / 10));
+    logResidual.add(rated.distortion().logResidual(1));
+    distortion = distortion == null ? rated.distortion() : distortion.plus(rated.distortion());
+  }
+
+  private static <A, B> boolean match(List<A> known, List<B> next, BiPredicate<A, B> same) {
+    return known.size() == next.size()
+        && IntStream.range(0, known.size()).allMatch(i -> same.test(known.get(i), next.get(i)));
   }
 
   /** Returns whether the 95% interval's half width is at most this. */
@@ -76,15 +106,45 @@ public final class RowAccumulator {
     return rate.halfWidth().orElse(Double.POSITIVE_INFINITY) <= halfWidth;
   }
 
-  /** Ends the gathering, which needs one sequence or more. */
+  /** Ends the gathering, which needs one score or more. */
   public RowResult result() {
+    Distortion pooled = Objects.requireNonNull(distortion);
+    double ownFitsGain = pooled.logResidual(rate.count()) - logResidual.value();
     return new RowResult(
         row,
         fitted,
         rate,
         rates.build().toArray(),
         parts,
-        Objects.requireNonNull(distortion).snrDb(),
-        phases);
+        metrics(pooled.snrDb()),
+        pooled.snrDb(),
+        TrainingShare.of(fitted, link, rate, pooled.snrDb(), ownFitsGain),
+        sample);
+  }
+
+  /** Returns the estimator's metrics, and those that follow from them and from the rate. */
+  private List<MetricResult> metrics(double snrDb) {
+    Map<String, MetricResult> all = new LinkedHashMap<>();
+    Consumer<MetricResult> add = metric -> all.putIfAbsent(metric.name(), metric);
+    metrics.forEach(pool -> pool.result().ifPresent(add));
+    Optional.ofNullable(all.get(Metric.BER)).flatMap(MetricResult::qFactor).ifPresent(add);
+    // Under 0 dB there is no constellation to see, most often since a laser's phase spins it.
+    if (snrDb > 0) {
+      double evm = StrictMath.pow(10, -snrDb / 20);
+      add.accept(
+          MetricResult.of(
+              "evm", 100 * evm, 50 * errorPower.halfWidth().orElse(Double.NaN) / evm, "%", false));
+    }
+    if (fitted.achievable() && link.symbolRate().isPresent()) {
+      double symbols = link.symbolRate().getAsDouble() * link.polarizations();
+      add.accept(MetricResult.of("throughput", rate, symbols / 1e9, "Gbit/s", false));
+      link.spacing()
+          .ifPresent(
+              hertz ->
+                  add.accept(
+                      MetricResult.of(
+                          "spectral-efficiency", rate, symbols / hertz, "bit/s/Hz", false)));
+    }
+    return List.copyOf(all.values());
   }
 }

@@ -61,15 +61,12 @@ final class CalibrationLoop implements AutoCloseable {
             .map(BuiltChannel::setup)
             .toList();
     int each = stored.isEmpty() ? 0 : stored.get(0).training();
-    queue.run(
+    queue.simulate(
         stored.size() * each,
         i ->
             new WorkUnit.Simulate(
                 stored.get(i / each), SequenceId.Role.TRAINING, (firstIndex + i) % each),
-        answer -> {
-          PointFailure.check(answer);
-          tick.run();
-        });
+        tick);
   }
 
   private BuiltChannel build(ChannelSetup setup) {

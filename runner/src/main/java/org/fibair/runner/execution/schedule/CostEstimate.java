@@ -1,10 +1,12 @@
 package org.fibair.runner.execution.schedule;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.runner.execution.work.Worker;
 import org.fibair.runner.planning.Plan;
@@ -21,13 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param trainingBytes the training sequences of the largest point
  */
 public record CostEstimate(List<Load> points, long threadBytes, long trainingBytes) {
-  /** Seconds per symbol and receiver: between a memoryless detector and a particle filter. */
-  private static final double DETECTION = 1e-6;
-
   /** Copies of a sequence while it is decoded and detected. */
   private static final int COPIES = 6;
 
   private static final long RUNTIME_BYTES = 48L << 20;
+
+  /** Starting Java, compiling the hot loops and drawing the report. */
+  private static final double START_SECONDS = 1.5;
+
+  /** For each stream's symbol, to save or load a sequence and to fit its gain. */
+  private static final double HANDLING_SECONDS = 1e-7;
 
   /**
    * The cost of one point.
@@ -35,89 +40,120 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
    * @param steps sequences that the progress display counts
    * @param stored sequences that the store holds already
    * @param missing sequences to simulate and store
+   * @param propagations those of them that take a propagation of their own
    * @param seconds on one core
+   * @param serialSeconds those of them in its longest fit, which one thread does alone
    * @param diskBytes added to the store
    */
-  public record Load(long steps, long stored, long missing, double seconds, long diskBytes) {}
+  public record Load(
+      long steps,
+      long stored,
+      long missing,
+      long propagations,
+      double seconds,
+      double serialSeconds,
+      long diskBytes) {
+    static final Load NONE = new Load(0, 0, 0, 0, 0, 0, 0);
+
+    Load plus(Load more) {
+      return new Load(
+          steps + more.steps,
+          stored + more.stored,
+          missing + more.missing,
+          propagations + more.propagations,
+          seconds + more.seconds,
+          Math.max(serialSeconds, more.serialSeconds),
+          diskBytes + more.diskBytes);
+    }
+  }
 
   /** Estimates a whole run, or the share of one shard. */
   public static CostEstimate of(Plan plan, SequenceStore store, @Nullable Shard shard) {
-    Map<String, BitSet> earlier = new HashMap<>();
+    Map<List<Object>, Integer> earlier = new HashMap<>();
+    List<Load> loads = new ArrayList<>();
+    for (Point point : plan.points()) {
+      Load load = shard == null ? reception(point) : Load.NONE;
+      for (Point.SequenceSet set : point.sequenceSets()) {
+        load =
+            load.plus(
+                simulation(set, point.propagation() == point.number(), store, shard, earlier));
+      }
+      loads.add(load);
+    }
     List<Point.SequenceSet> all =
         plan.points().stream().flatMap(point -> point.sequenceSets().stream()).toList();
     return new CostEstimate(
-        plan.points().stream().map(point -> load(point, store, shard, earlier)).toList(),
+        loads,
         all.stream().mapToLong(set -> set.workingBytes() + COPIES * set.bytes()).max().orElse(0),
         all.stream().mapToLong(set -> set.training() * set.bytes()).max().orElse(0));
   }
 
-  private static Load load(
-      Point point, SequenceStore store, @Nullable Shard shard, Map<String, BitSet> earlier) {
-    long steps = 0;
-    long stored = 0;
-    long missing = 0;
+  private static Load reception(Point point) {
+    Set<String> fitted = new HashSet<>();
     double seconds = 0;
-    long disk = 0;
-    for (Point.SequenceSet set : point.sequenceSets()) {
-      int count = set.training() + set.test();
-      long absent = count;
-      StoreKey key = set.key();
-      if (key != null) {
-        List<SequenceId> fresh =
-            fresh(set, earlier.computeIfAbsent(key.text(), text -> new BitSet()));
-        boolean known = store.knows(key);
-        absent = fresh.stream().filter(id -> !(known && store.contains(key, id))).count();
-        stored += fresh.size() - absent;
-      }
-      if (set.stored()) {
-        steps += count;
-        missing += absent;
-        disk += absent * set.bytes();
-        seconds += absent * set.seconds();
-      } else if (shard == null) {
-        steps += set.test();
-        seconds += count * set.seconds();
-      }
-      if (shard == null) {
-        seconds +=
-            DETECTION
-                * set.test()
-                * set.link().streams()
-                * set.link().length()
-                * point.rows().size();
-      }
+    double longest = 0;
+    for (Point.Row row : point.rows()) {
+      Point.Cost cost = row.cost();
+      seconds +=
+          (fitted.add(row.surrogateKey()) ? cost.fit() : 0)
+              + cost.training()
+              + point.setup().test() * cost.score();
+      longest = Math.max(longest, cost.fit() + cost.training());
     }
-    int shares = shard == null ? 1 : shard.count();
-    return new Load(steps / shares, stored, missing, seconds / shares, disk);
+    return new Load(0, 0, 0, 0, seconds, longest, 0);
   }
 
-  /** Returns the sequences that no earlier point needs. */
-  private static List<SequenceId> fresh(Point.SequenceSet set, BitSet earlier) {
-    List<SequenceId> fresh = new ArrayList<>();
-    for (SequenceId.Role role : SequenceId.Role.values()) {
-      int count = role == SequenceId.Role.TRAINING ? set.training() : set.test();
-      for (int index = 0; index < count; index++) {
-        if (!earlier.get(2 * index + role.ordinal())) {
-          earlier.set(2 * index + role.ordinal());
-          fresh.add(new SequenceId(role, index));
-        }
-      }
+  /** Counts only the sequences beyond those that {@code earlier} points need of the same link. */
+  private static Load simulation(
+      Point.SequenceSet set,
+      boolean propagates,
+      SequenceStore store,
+      @Nullable Shard shard,
+      Map<List<Object>, Integer> earlier) {
+    int count = set.training() + set.test();
+    double handling = count * HANDLING_SECONDS * set.link().streams() * set.link().length();
+    if (!set.stored()) {
+      return shard == null
+          ? new Load(set.test(), 0, 0, 0, count * set.seconds() + handling, 0, 0)
+          : Load.NONE;
     }
-    return fresh;
+    StoreKey key = set.key();
+    long stored = 0;
+    long missing = key == null ? count : 0;
+    for (SequenceId.Role role :
+        key == null ? List.<SequenceId.Role>of() : List.of(SequenceId.Role.values())) {
+      List<Object> name = List.of(Objects.requireNonNull(key).text(), role);
+      int from = earlier.getOrDefault(name, 0);
+      int to = Math.max(from, role == SequenceId.Role.TRAINING ? set.training() : set.test());
+      earlier.put(name, to);
+      int there = store.indices(key, role).get(from, to).cardinality();
+      stored += there;
+      missing += to - from - there;
+    }
+    int shares = shard == null ? 1 : shard.count();
+    return new Load(
+        (propagates ? count : set.test()) / shares,
+        stored,
+        missing,
+        propagates ? missing : 0,
+        (missing * set.seconds() + handling) / shares,
+        0,
+        missing * set.bytes());
   }
 
   /** Returns the sum over all points. */
   public Load total() {
-    return points.stream()
-        .reduce(
-            new Load(0, 0, 0, 0, 0),
-            (a, b) ->
-                new Load(
-                    a.steps + b.steps,
-                    a.stored + b.stored,
-                    a.missing + b.missing,
-                    a.seconds + b.seconds,
-                    a.diskBytes + b.diskBytes));
+    return points.stream().reduce(Load.NONE, Load::plus);
+  }
+
+  /** Returns the time from the command's start to its end, on some threads. */
+  public double wallSeconds(int threads) {
+    double slowest =
+        points.stream()
+            .mapToDouble(load -> load.serialSeconds + (load.seconds - load.serialSeconds) / threads)
+            .max()
+            .orElse(0);
+    return START_SECONDS + Math.max(slowest, total().seconds / threads);
   }
 
   /** Returns the memory that a run on some threads needs. */

@@ -44,6 +44,17 @@ final class PointQueue implements AutoCloseable {
     }
   }
 
+  /** Runs simulations, any of which can fail the point. */
+  void simulate(int count, IntFunction<WorkUnit> unit, Runnable tick) {
+    run(
+        count,
+        unit,
+        answer -> {
+          PointFailure.check(answer);
+          tick.run();
+        });
+  }
+
   /** Offers test sequences to slots that would otherwise wait for this point's fits. */
   void simulateAhead(ChannelSetup setup) {
     for (int index = 0; index < Math.min(setup.test(), DEPTH * dispatcher.slots()); index++) {

@@ -11,13 +11,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fibair.api.channel.Link;
+import org.fibair.api.channel.SequenceId;
 import org.fibair.runner.execution.outcome.Failure;
 import org.fibair.runner.execution.outcome.PointResult;
 import org.fibair.runner.execution.outcome.RowAccumulator;
+import org.fibair.runner.execution.outcome.RowResult;
 import org.fibair.runner.execution.work.Answer;
 import org.fibair.runner.execution.work.SymbolSample;
 import org.fibair.runner.execution.work.WorkUnit;
@@ -33,6 +38,7 @@ final class PointRun {
   private final Point point;
   private final PointQueue queue;
   private final CalibrationLoop calibration;
+  private final @Nullable Propagation shared;
   private final Progress progress;
   private final boolean sampled;
   private final List<RowAccumulator> accumulators = new ArrayList<>();
@@ -43,11 +49,13 @@ final class PointRun {
       Point point,
       PointQueue queue,
       CalibrationLoop calibration,
+      @Nullable Propagation shared,
       Progress progress,
       boolean sampled) {
     this.point = point;
     this.queue = queue;
     this.calibration = calibration;
+    this.shared = shared;
     this.progress = progress;
     this.sampled = sampled;
   }
@@ -56,18 +64,30 @@ final class PointRun {
     try {
       BuiltChannel built = calibration.settle(point.setup());
       ChannelSetup setup = built.setup();
-      if (built.channel().storable()) {
-        queue.simulateAhead(setup);
+      if (shared != null) {
+        shared.reach(setup.test(), queue, () -> progress.advance(point));
+      } else {
+        if (built.channel().storable()) {
+          queue.simulateAhead(setup);
+        }
+        calibration.simulateTraining(List.of(built));
       }
-      calibration.simulateTraining(List.of(built));
-      fit(setup);
-      test(setup);
+      fit(setup, built.link());
+      test(built);
+      List<RowResult> rows = new ArrayList<>();
+      for (RowAccumulator one : accumulators) {
+        one.failure()
+            .ifPresentOrElse(
+                failed -> failures.add(Failure.of(point, one.row(), failed)),
+                () -> rows.add(one.result()));
+      }
       Config calibrated = setup.channel().equals(point.setup().channel()) ? null : setup.channel();
       return new PointResult(
           point,
           built.link(),
           calibrated,
-          accumulators.stream().map(RowAccumulator::result).toList(),
+          rows,
+          PointFailure.guard(() -> positions(built, rows)),
           sample,
           failures);
     } catch (PointFailure e) {
@@ -76,7 +96,7 @@ final class PointRun {
   }
 
   /** One receiver of each surrogate goes first, so that no slot waits for another's fit. */
-  private void fit(ChannelSetup setup) {
+  private void fit(ChannelSetup setup, Link link) {
     Set<String> seen = new HashSet<>();
     Map<Boolean, List<Point.Row>> waves =
         point.rows().stream()
@@ -93,38 +113,63 @@ final class PointRun {
     for (Point.Row row : point.rows()) {
       Answer answer = Objects.requireNonNull(answers.get(row));
       if (answer instanceof Answer.Fitted fitted) {
-        accumulators.add(new RowAccumulator(row, fitted));
+        accumulators.add(new RowAccumulator(row, fitted, link));
       } else {
         failures.add(Failure.of(point, row, (Answer.Failed) answer));
       }
     }
   }
 
-  private void test(ChannelSetup setup) {
+  private void test(BuiltChannel built) {
     IntervalGoal goal = point.goal();
     Map<Integer, Dispatcher.QueuedUnit> underWay = queue.stopAhead();
     List<RowAccumulator> open = List.copyOf(accumulators);
     int done = 0;
-    for (int count = setup.test(); !open.isEmpty() && done < count; count = goal.after(count)) {
+    for (int count = built.setup().test();
+        !open.isEmpty() && done < count;
+        count = goal.after(count)) {
       if (done > 0) {
         progress.extend(point, count - done);
       }
-      score(setup, open, done, count, underWay);
+      if (shared != null) {
+        shared.reach(count, queue, () -> {});
+      }
+      Map<Integer, List<RowAccumulator>> bySize =
+          open.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      RowAccumulator::sequencesPerScore, TreeMap::new, Collectors.toList()));
+      if (!bySize.containsKey(1) && built.channel().storable()) {
+        // A few large groups would otherwise propagate on a few threads.
+        int first = done;
+        underWay.values().forEach(Dispatcher.QueuedUnit::await);
+        queue.simulate(
+            count - done,
+            i -> new WorkUnit.Simulate(built.setup(), SequenceId.Role.TEST, first + i),
+            () -> progress.advance(point));
+      }
+      for (var group : bySize.entrySet()) {
+        int size = group.getKey();
+        score(
+            built.setup(),
+            group.getValue(),
+            done / size,
+            count / size,
+            size == 1 ? underWay : new HashMap<>());
+      }
       done = count;
       open =
           open.stream()
               .filter(
-                  accumulator ->
-                      accumulators.contains(accumulator)
-                          && goal.isSet()
-                          && !accumulator.reaches(goal.halfWidth()))
+                  one -> one.failure().isEmpty() && goal.isSet() && !one.reaches(goal.halfWidth()))
               .toList();
     }
   }
 
   /**
-   * Sequences that are still being simulated are queued last, so that no slot waits for them or
-   * simulates them again. The accumulators take all in the order of their indices.
+   * Takes a range of scores, all of one size. Sequences that are still being simulated are queued
+   * last, so that no slot waits for them or simulates them again. The accumulators take all in the
+   * order of their indices.
    */
   private void score(
       ChannelSetup setup,
@@ -134,6 +179,7 @@ final class PointRun {
       Map<Integer, Dispatcher.QueuedUnit> underWay) {
     List<Receiver> receivers =
         open.stream().map(accumulator -> accumulator.row().receiver()).toList();
+    int size = open.get(0).sequencesPerScore();
     int early = from == 0 ? Math.min(to, 2 * underWay.size()) : from;
     int[] order =
         IntStream.concat(
@@ -150,7 +196,8 @@ final class PointRun {
         order.length,
         i -> {
           Optional.ofNullable(underWay.remove(order[i])).ifPresent(Dispatcher.QueuedUnit::await);
-          return new WorkUnit.Score(setup, order[i], receivers, sampled && order[i] == 0);
+          return new WorkUnit.Score(
+              setup, order[i] * size, size, receivers, sampled && order[i] == 0);
         },
         answer -> {
           waiting.put(order[arrived.getAndIncrement()], (Answer.Scored) PointFailure.check(answer));
@@ -168,14 +215,15 @@ final class PointRun {
       sample = scored.sample();
     }
     for (int i = 0; i < open.size(); i++) {
-      RowAccumulator accumulator = open.get(i);
-      accumulator
-          .add(scored.receivers().get(i), scored.distortion())
-          .ifPresent(
-              failed -> {
-                accumulators.remove(accumulator);
-                failures.add(Failure.of(point, accumulator.row(), failed));
-              });
+      open.get(i).add(scored.receivers().get(i));
     }
+  }
+
+  private static long[] positions(BuiltChannel built, List<RowResult> rows) {
+    return IntStream.range(0, rows.stream().mapToInt(RowResult::sequences).max().orElse(0))
+        .mapToObj(index -> built.channel().position(new SequenceId(SequenceId.Role.TEST, index)))
+        .takeWhile(OptionalLong::isPresent)
+        .mapToLong(OptionalLong::getAsLong)
+        .toArray();
   }
 }

@@ -21,6 +21,7 @@ import org.fibair.runner.planning.BuiltChannel;
 import org.fibair.runner.planning.ChannelSetup;
 import org.fibair.runner.planning.Plan;
 import org.fibair.runner.planning.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a plan's points. Each has a thread that only queues units and waits, and one more point is
@@ -43,6 +44,7 @@ public final class Scheduler {
 
   /** Runs all points, handing each result over as it comes, on any thread. */
   public void run(Plan plan, Consumer<PointResult> finished) {
+    Map<Integer, Propagation> shared = Propagation.shared(plan);
     forEach(
         plan,
         point -> {
@@ -50,22 +52,41 @@ public final class Scheduler {
               CalibrationLoop calibration =
                   new CalibrationLoop(worker, queue, 0, () -> progress.advance(point))) {
             boolean sampled = (long) point.number() * point.rows().size() < SAMPLED_ROWS;
-            finished.accept(new PointRun(point, queue, calibration, progress, sampled).run());
+            finished.accept(
+                new PointRun(
+                        point,
+                        queue,
+                        calibration,
+                        shared.get(point.propagation()),
+                        progress,
+                        sampled)
+                    .run());
           }
         });
   }
 
   /** Simulates one shard's share of the sequences, and returns the failures. */
   public List<Failure> simulate(Plan plan, Shard shard) {
+    Map<Integer, Propagation> shared = Propagation.shared(plan);
     Map<Integer, Failure> failures = Collections.synchronizedMap(new TreeMap<>());
     forEach(
         plan,
         point -> {
+          if (point.propagation() != point.number()) {
+            return;
+          }
           int firstIndex = (int) ((long) shard.index() * point.setup().training() / shard.count());
           try (PointQueue queue = new PointQueue(dispatcher, point.number());
               CalibrationLoop calibration =
                   new CalibrationLoop(worker, queue, firstIndex, () -> {})) {
-            share(point, point.setup(), point.setup().test(), shard, queue, calibration);
+            share(
+                point,
+                point.setup(),
+                shared.get(point.number()),
+                point.setup().test(),
+                shard,
+                queue,
+                calibration);
           } catch (PointFailure e) {
             failures.put(point.number(), Failure.of(point, e.failed()));
           }
@@ -76,6 +97,7 @@ public final class Scheduler {
   private void share(
       Point point,
       ChannelSetup setup,
+      @Nullable Propagation shared,
       int test,
       Shard shard,
       PointQueue queue,
@@ -84,17 +106,13 @@ public final class Scheduler {
     for (Config probe :
         PointFailure.guard(
             () -> channel.calibration().map(Calibration::probes).orElse(List.of()))) {
-      share(point, setup.withChannel(probe), 0, shard, queue, calibration);
+      share(point, setup.withChannel(probe), null, 0, shard, queue, calibration);
     }
     if (channel.storable()) {
-      List<WorkUnit> units = shard.share(calibration.settle(setup), test);
-      queue.run(
-          units.size(),
-          units::get,
-          answer -> {
-            PointFailure.check(answer);
-            progress.advance(point);
-          });
+      BuiltChannel built = calibration.settle(setup);
+      List<WorkUnit> units =
+          shard.share(built, shared == null ? List.of(built.setup()) : shared.outputs(), test);
+      queue.simulate(units.size(), units::get, () -> progress.advance(point));
     }
     worker.release(setup);
   }

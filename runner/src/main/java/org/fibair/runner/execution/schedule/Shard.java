@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fibair.api.InputException;
-import org.fibair.api.channel.SequenceId;
 import org.fibair.runner.execution.work.WorkUnit;
 import org.fibair.runner.planning.BuiltChannel;
 import org.fibair.runner.planning.ChannelSetup;
@@ -31,16 +30,12 @@ public record Shard(int index, int count) {
   }
 
   /** Deals sequences in turn. A link's key sets the first hand, so any campaign deals it alike. */
-  List<WorkUnit> share(BuiltChannel built, int test) {
+  List<WorkUnit> share(BuiltChannel built, List<ChannelSetup> outputs, int test) {
     ChannelSetup setup = built.setup();
     int start = Math.floorMod(index + (long) built.key().text().hashCode(), count);
     List<WorkUnit> units = new ArrayList<>();
     for (long i = start; built.channel().storable() && i < setup.training() + test; i += count) {
-      int later = (int) i - setup.training();
-      units.add(
-          later < 0
-              ? new WorkUnit.Simulate(setup, SequenceId.Role.TRAINING, (int) i)
-              : new WorkUnit.Simulate(setup, SequenceId.Role.TEST, later));
+      units.add(Propagation.unit(outputs, (int) i));
     }
     return units;
   }

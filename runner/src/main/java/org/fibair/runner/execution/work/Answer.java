@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.fibair.api.InputException;
 import org.fibair.api.Parameter;
-import org.fibair.api.estimator.Rate;
+import org.fibair.api.equalizer.FittedEqualizer;
+import org.fibair.api.estimator.Score;
 import org.fibair.runner.campaign.Places;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +20,31 @@ public sealed interface Answer extends Serializable {
   /** The block of the channel to use in place of the one that asked. */
   record Calibrated(Config channel) implements Answer {}
 
-  /** A fitted receiver's facts; {@code stages} is 0 for a joint detector. */
-  record Fitted(List<Value> parameters, boolean achievable, int stages) implements Answer {}
-
-  /** A {@link Rated} or a {@link Failed} for each receiver, and facts about the sequence. */
-  record Scored(List<Answer> receivers, Distortion distortion, @Nullable SymbolSample sample)
+  /**
+   * A fitted receiver's facts.
+   *
+   * @param parameters what its plugins chose
+   * @param responses its equalizer's
+   * @param achievable whether the detector does without hidden state
+   * @param stages 0 for a joint detector
+   * @param sequencesPerScore how many test sequences its estimator takes at once
+   * @param learnt whether anything in it was fitted on training sequences
+   */
+  record Fitted(
+      List<Value> parameters,
+      List<FittedEqualizer.Response> responses,
+      boolean achievable,
+      int stages,
+      int sequencesPerScore,
+      boolean learnt)
       implements Answer {}
 
-  /** One receiver's rate on one sequence. */
-  record Rated(double bits, List<Part> parts, @Nullable PhaseSample phases) implements Answer {}
+  /** A {@link Rated} or a {@link Failed} for each receiver. */
+  record Scored(List<Answer> receivers, @Nullable SymbolSample sample) implements Answer {}
+
+  /** One receiver's score, and the distortion of what its detector was shown. */
+  record Rated(Score score, Distortion distortion, @Nullable ReceiverSample sample)
+      implements Answer {}
 
   /** Why there is no answer, and whether the user's input is the cause. */
   record Failed(String reason, boolean badInput) implements Answer {
@@ -63,7 +80,4 @@ public sealed interface Answer extends Serializable {
           .toList();
     }
   }
-
-  /** A {@link Rate.Part} that can travel. */
-  record Part(String kind, int number, double bits) implements Serializable {}
 }

@@ -1,7 +1,9 @@
 package org.fibair.runner.execution.work;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -38,14 +40,27 @@ final class ComputingCache<K, V> {
     return cell;
   }
 
-  synchronized void forget(Predicate<K> which) {
-    cells.keySet().removeIf(which);
+  /** Forgets some keys, and returns those of their values that are ready. */
+  synchronized List<V> forget(Predicate<K> which) {
+    List<V> values = new ArrayList<>();
+    cells
+        .entrySet()
+        .removeIf(
+            cell -> {
+              boolean goes = which.test(cell.getKey());
+              V value = cell.getValue().value;
+              if (goes && value != null) {
+                values.add(value);
+              }
+              return goes;
+            });
     weight = cells.values().stream().mapToLong(cell -> cell.cost).sum();
+    return values;
   }
 
   private final class Cell {
     private final long cost;
-    private @Nullable V value;
+    private volatile @Nullable V value;
 
     Cell(long cost) {
       this.cost = cost;

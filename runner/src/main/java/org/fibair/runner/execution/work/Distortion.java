@@ -45,7 +45,7 @@ public record Distortion(List<Fit> streams) implements Serializable {
             .toList());
   }
 
-  private static Fit fit(Symbols x, Symbols y, int s) {
+  static Fit fit(Symbols x, Symbols y, int s) {
     double energy = 0;
     double re = 0;
     double im = 0;
@@ -82,5 +82,14 @@ public record Distortion(List<Fit> streams) implements Serializable {
       residual += fit.residual;
     }
     return 10 * StrictMath.log10(signal / residual);
+  }
+
+  /** Returns the mean over the streams of log₂ of the residual of one of so many scores. */
+  public double logResidual(int scores) {
+    return streams.stream()
+            .mapToDouble(fit -> StrictMath.log(fit.residual / scores))
+            .average()
+            .orElseThrow()
+        / StrictMath.log(2);
   }
 }

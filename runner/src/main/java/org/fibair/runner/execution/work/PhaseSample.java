@@ -1,6 +1,7 @@
 package org.fibair.runner.execution.work;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.fibair.api.estimator.Trial;
 
 /**
@@ -14,6 +15,7 @@ public record PhaseSample(int[] stages, double[] phases) implements Serializable
   static PhaseSample of(Trial trial) {
     int length = Math.min(SymbolSample.LENGTH, trial.sent().length());
     PhaseSample sample = new PhaseSample(new int[length], new double[length]);
+    Arrays.fill(sample.phases, Double.NaN);
     trial.forEachPosterior(
         (stage, stream, index, posterior) -> {
           if (stream == 0 && index < length) {

@@ -11,6 +11,6 @@ public interface SequenceCache {
   /** Returns the sequence, if it is there and sound. */
   Optional<Sequence> load(SequenceName name);
 
-  /** Keeps a sequence that has just been simulated. */
-  void save(SequenceName name, Sequence sequence);
+  /** Keeps a sequence that has just been simulated, and words on the code that did so. */
+  void save(SequenceName name, Sequence sequence, String origin);
 }

@@ -17,6 +17,7 @@ final class UsageMeter implements Messages {
   private final ThreadLocal<long[]> booked = ThreadLocal.withInitial(() -> new long[1]);
   private MessageLog log = new MessageLog(null);
   private long unstored;
+  private long shared;
 
   /** Books a step's time, less what steps inside it have booked. */
   <T> T time(Activity activity, Supplier<T> step) {
@@ -37,6 +38,10 @@ final class UsageMeter implements Messages {
     unstored++;
   }
 
+  synchronized void countShared(int outputs) {
+    shared += outputs;
+  }
+
   @Override
   public synchronized void note(String text) {
     log.note(text);
@@ -50,9 +55,16 @@ final class UsageMeter implements Messages {
   synchronized Usage drain() {
     Usage usage =
         new Usage(
-            nanos[0] / 1e9, nanos[1] / 1e9, nanos[2] / 1e9, unstored, log.notes(), log.warnings());
+            nanos[0] / 1e9,
+            nanos[1] / 1e9,
+            nanos[2] / 1e9,
+            unstored,
+            shared,
+            log.notes(),
+            log.warnings());
     Arrays.fill(nanos, 0);
     unstored = 0;
+    shared = 0;
     log = new MessageLog(null);
     return usage;
   }

@@ -23,6 +23,11 @@ public interface WorkExecutor extends AutoCloseable {
   interface Factory {
     /** Returns an executor for the job. */
     WorkExecutor open(Job job);
+
+    /** Returns whether the units run within this process's heap. */
+    default boolean isLocal() {
+      return true;
+    }
   }
 
   /**

@@ -14,8 +14,22 @@ public sealed interface WorkUnit extends Serializable {
   /** Returns the point that the unit belongs to. */
   ChannelSetup setup();
 
-  /** Puts one sequence in the cache. */
-  record Simulate(ChannelSetup setup, SequenceId.Role role, int index) implements WorkUnit {}
+  /** Puts one sequence in the cache, and that of any other points that share its propagation. */
+  record Simulate(List<ChannelSetup> outputs, SequenceId.Role role, int index) implements WorkUnit {
+    /** Simulates for one point. */
+    public Simulate(ChannelSetup setup, SequenceId.Role role, int index) {
+      this(List.of(setup), role, index);
+    }
+
+    @Override
+    public ChannelSetup setup() {
+      return outputs.get(0);
+    }
+
+    SequenceId id() {
+      return new SequenceId(role, index);
+    }
+  }
 
   /** Concludes a channel's calibration from its probes, whose own calibrations are concluded. */
   record Calibrate(ChannelSetup setup, List<ChannelSetup> probes) implements WorkUnit {}
@@ -23,7 +37,7 @@ public sealed interface WorkUnit extends Serializable {
   /** Fits one receiver on the training sequences. */
   record Fit(ChannelSetup setup, Receiver receiver) implements WorkUnit {}
 
-  /** Shows one test sequence to receivers, and keeps a sample for the report if asked. */
-  record Score(ChannelSetup setup, int index, List<Receiver> receivers, boolean sample)
+  /** Has receivers score {@code count} test sequences at once, and keeps samples if asked. */
+  record Score(ChannelSetup setup, int index, int count, List<Receiver> receivers, boolean sample)
       implements WorkUnit {}
 }

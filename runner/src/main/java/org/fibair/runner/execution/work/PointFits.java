@@ -1,0 +1,111 @@
+package org.fibair.runner.execution.work;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.fibair.api.Sequence;
+import org.fibair.api.channel.SequenceId;
+import org.fibair.api.detector.Detector;
+import org.fibair.api.detector.TrainableDetector;
+import org.fibair.api.equalizer.Equalizer;
+import org.fibair.api.estimator.Trial;
+import org.fibair.api.surrogate.Model;
+import org.fibair.runner.planning.BuiltChannel;
+import org.fibair.runner.planning.BuiltReceiver;
+import org.fibair.runner.planning.Receiver;
+import org.fibair.runner.plugins.PluginKind;
+import org.jspecify.annotations.Nullable;
+
+/** One point's channel, and what has been fitted on it. Receivers share the fits that they can. */
+final class PointFits implements AutoCloseable {
+  private record FittedModel(Model model, boolean learnt) {}
+
+  private final BuiltChannel built;
+  private final SequenceSource sequences;
+  private final ComputingCache<String, Equalization> equalizers =
+      new ComputingCache<>(Long.MAX_VALUE);
+  private final ComputingCache<String, FittedModel> models = new ComputingCache<>(Long.MAX_VALUE);
+  private final ComputingCache<Receiver, FittedReceiver> receivers =
+      new ComputingCache<>(Long.MAX_VALUE);
+  private final Queue<AutoCloseable> resources = new ConcurrentLinkedQueue<>();
+
+  PointFits(BuiltChannel built, SequenceSource sequences) {
+    this.built = built;
+    this.sequences = sequences;
+  }
+
+  BuiltChannel built() {
+    return built;
+  }
+
+  /** Returns a receiver, which is built and fitted when first asked for. */
+  FittedReceiver receiver(Receiver receiver, Supplier<BuiltReceiver> parts) {
+    return receivers.get(receiver, () -> fit(parts.get()));
+  }
+
+  private FittedReceiver fit(BuiltReceiver parts) {
+    Equalization equalization = equalization(parts);
+    IntFunction<Sequence> training =
+        equalization == null ? index -> sequences.training(built, index) : equalization::training;
+    FittedModel fitted =
+        models.get(
+            parts.keyUpTo(PluginKind.SURROGATE),
+            () -> {
+              TrainingView<Sequence> view = TrainingView.visible(built, training);
+              return new FittedModel(parts.surrogate().fit(view), view.wasRead());
+            });
+    Detector detector =
+        parts.detector() instanceof TrainableDetector learner
+            ? owned(learner.trained(TrainingView.visible(built, training), fitted.model()))
+            : parts.detector();
+    boolean learnt =
+        fitted.learnt() || equalization != null || detector instanceof TrainableDetector;
+    FittedReceiver untrained =
+        new FittedReceiver(
+            built, equalization, fitted.model(), detector, parts.estimator(), learnt);
+    // A trial itself withholds hidden state from every detector but a genie.
+    List<Trial> trials =
+        new TrainingView<>(
+            built,
+            index ->
+                untrained.trial(
+                    new SequenceId(SequenceId.Role.TRAINING, index), training.apply(index)));
+    return new FittedReceiver(
+        built, equalization, fitted.model(), detector, parts.estimator().trained(trials), learnt);
+  }
+
+  private @Nullable Equalization equalization(BuiltReceiver parts) {
+    Equalizer equalizer = parts.equalizer();
+    String key = parts.keyUpTo(PluginKind.EQUALIZER);
+    return equalizer == null
+        ? null
+        : equalizers.get(
+            key,
+            () -> {
+              Equalization fitted = new Equalization(equalizer, key, built, sequences);
+              owned(fitted.filter());
+              return fitted;
+            });
+  }
+
+  private <T> T owned(T fitted) {
+    if (fitted instanceof AutoCloseable resource) {
+      resources.add(resource);
+    }
+    return fitted;
+  }
+
+  /** Closes the fits that hold something outside the heap, such as a process. */
+  @Override
+  public void close() {
+    for (AutoCloseable resource; (resource = resources.poll()) != null; ) {
+      try {
+        resource.close();
+      } catch (Exception e) {
+        // Its results are in, and the others must still be closed.
+      }
+    }
+  }
+}

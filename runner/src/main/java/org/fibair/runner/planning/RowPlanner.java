@@ -1,0 +1,185 @@
+package org.fibair.runner.planning;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.fibair.api.InputException;
+import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.runner.campaign.Campaign;
+import org.fibair.runner.campaign.ConfigValues;
+import org.fibair.runner.campaign.Places;
+import org.fibair.runner.campaign.SweepAxis;
+import org.fibair.runner.plugins.PluginKind;
+import org.fibair.runner.text.Digests;
+
+/** Plans the receivers of a campaign's points. */
+final class RowPlanner {
+  private static final List<PluginKind> KINDS = PluginKind.in(PluginKind.Place.RECEIVER);
+  private static final List<String> KEYS = KINDS.stream().map(PluginKind::word).toList();
+
+  private final PluginAssembler assembler;
+  private final Campaign campaign;
+  private final ConfigOrigin file;
+  private final Findings findings;
+  private final Problems problems;
+
+  RowPlanner(PluginAssembler assembler, Campaign campaign, ConfigOrigin file, Findings findings) {
+    this.assembler = assembler;
+    this.campaign = campaign;
+    this.file = file;
+    this.findings = findings;
+    problems = findings.problems;
+  }
+
+  List<Point.Row> rows(Config config, CampaignSettings settings, Optional<BuiltChannel> built) {
+    Optional<Config> receivers = problems.block(config, "receivers", "receivers", file);
+    if (receivers.isEmpty()) {
+      return List.of();
+    }
+    List<String> names = names(receivers.get());
+    settings
+        .settings()
+        .find(CampaignSettings.BASELINE)
+        .filter(name -> !names.contains(name))
+        .ifPresent(
+            name ->
+                problems.add(
+                    settings
+                        .settings()
+                        .message(
+                            CampaignSettings.BASELINE,
+                            "names no receiver. " + InputException.suggest(name, names))));
+    List<Point.Row> rows = new ArrayList<>();
+    for (String name : names) {
+      for (SweepCombination variant : SweepCombination.of(config, campaign.axesOf(name))) {
+        problems
+            .block(
+                variant.config().getConfig("receivers"),
+                name,
+                ConfigUtil.joinPath("receivers", name),
+                file)
+            .flatMap(block -> row(name, block, variant.cells(), built))
+            .ifPresent(rows::add);
+      }
+    }
+    return rows;
+  }
+
+  private List<String> names(Config receivers) {
+    Set<String> names = new TreeSet<>(campaign.receiverOrder());
+    names.addAll(receivers.root().keySet());
+    for (SweepAxis axis : campaign.axes()) {
+      String name = axis.receiver();
+      if (name != null && axis.path().size() == 2) {
+        names.add(name);
+      } else if (name != null && !names.contains(name)) {
+        problems.add(
+            "%s: sweep.%s names no receiver. %s"
+                .formatted(
+                    Places.of(axis.origin()), axis.key(), InputException.suggest(name, names)));
+      }
+    }
+    if (names.isEmpty()) {
+      problems.add(
+          Places.of(receivers.root())
+              + ": receivers is empty. Add one, such as sic { detector.type = sic }.");
+    }
+    if (names.stream().anyMatch(String::isBlank)) {
+      problems.add(Places.of(receivers.root()) + ": a receiver has a blank name. Give it one.");
+    }
+    return List.copyOf(names);
+  }
+
+  private Optional<Point.Row> row(
+      String name, Config block, Map<String, String> cells, Optional<BuiltChannel> built) {
+    String path = ConfigUtil.joinPath("receivers", name);
+    new TreeMap<>(block.root())
+        .forEach(
+            (key, value) -> {
+              if (!KEYS.contains(key)) {
+                problems.add(
+                    "%s: %s.%s is no known key. %s"
+                        .formatted(
+                            Places.of(value),
+                            path,
+                            key,
+                            InputException.suggest(key, KEYS)
+                                + " Settings go inside those, as in detector { type = sic, stages = 4 }."));
+              }
+            });
+    ConfigOrigin origin = Places.origin(block.root());
+    Config typed = withSurrogateType(block, origin);
+    List<PluginKind> kinds =
+        KINDS.stream()
+            .filter(kind -> kind.defaultType().isPresent() || block.hasPath(kind.word()))
+            .toList();
+    Map<PluginKind, PluginBlock<?>> parts = new EnumMap<>(PluginKind.class);
+    kinds.forEach(
+        kind ->
+            findings
+                .read(kind.type, typed, path + ".", origin)
+                .ifPresent(part -> parts.put(kind, part)));
+    if (parts.size() < kinds.size()) {
+      PluginBlock<?> model = parts.get(PluginKind.SURROGATE);
+      if (model != null
+          && model.plugin() instanceof SurrogatePlugin surrogate
+          && built.isPresent()) {
+        findings.build(
+            path,
+            () -> model.create(any -> surrogate.create(model.settings(), built.get().scenario())));
+      }
+      return Optional.empty();
+    }
+    Map<PluginKind, Config> configs = new EnumMap<>(PluginKind.class);
+    parts.forEach((kind, part) -> configs.put(kind, part.config()));
+    Receiver receiver = new Receiver(name, configs);
+    Point.Cost cost =
+        built
+            .flatMap(channel -> findings.build(path, () -> tryOut(receiver, channel)))
+            .orElse(Point.Cost.UNKNOWN);
+    String meaning =
+        String.join(
+            "\n",
+            built.map(channel -> channel.key().text()).orElse(""),
+            name,
+            BuiltReceiver.keyUpTo(PluginKind.ESTIMATOR, parts));
+    return Optional.of(
+        new Point.Row(
+            receiver,
+            BuiltReceiver.keyUpTo(PluginKind.SURROGATE, parts),
+            cells,
+            HexFormat.of().formatHex(Digests.of(meaning), 0, 8),
+            cost));
+  }
+
+  private Point.Cost tryOut(Receiver receiver, BuiltChannel channel) {
+    BuiltReceiver built = assembler.receiver(receiver, channel.scenario());
+    built
+        .blocks()
+        .forEach((kind, part) -> findings.defaults.add(receiver.path() + "." + kind.word(), part));
+    return Point.Cost.of(built, channel.link());
+  }
+
+  /** The paper's memoryless receiver assumes AWGN; all others take the usual default. */
+  private static Config withSurrogateType(Config receiver, ConfigOrigin origin) {
+    ConfigValue detector = ConfigValues.find(receiver, List.of("detector", "type"));
+    ConfigValue surrogate = ConfigValues.find(receiver, List.of("surrogate"));
+    boolean open =
+        surrogate == null
+            || (surrogate instanceof ConfigObject block && !block.containsKey("type"));
+    return open && detector != null && ConfigValues.label(detector).equals("memoryless")
+        ? receiver.withValue("surrogate.type", ConfigValues.text("awgn", origin))
+        : receiver;
+  }
+}
