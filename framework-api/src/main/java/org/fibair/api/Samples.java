@@ -1,5 +1,7 @@
 package org.fibair.api;
 
+import java.util.Arrays;
+
 /**
  * Immutable received samples in √W, a whole number of them per symbol. Sample {@code i *
  * perSymbol()} lies at symbol i. A filter may ask for any index: beyond the ends lie the other end
@@ -61,6 +63,21 @@ public final class Samples {
   public double im(int stream, int index) {
     int at = locate(index);
     return at < 0 ? 0 : values.im(stream, at);
+  }
+
+  /** Returns the samples without the margins. */
+  public Symbols values() {
+    if (margin == 0) {
+      return values;
+    }
+    int from = margin * perSymbol;
+    double[][] re = new double[streams()][];
+    double[][] im = new double[streams()][];
+    for (int stream = 0; stream < re.length; stream++) {
+      re[stream] = Arrays.copyOfRange(values.copyRe(stream), from, values.length() - from);
+      im[stream] = Arrays.copyOfRange(values.copyIm(stream), from, values.length() - from);
+    }
+    return Symbols.of(re, im);
   }
 
   private int locate(int index) {

@@ -32,6 +32,7 @@ public final class Link {
   private final OptionalDouble wavelength;
   private final OptionalDouble dispersion;
   private final OptionalDouble estimatedSnrDb;
+  private final @Nullable ReceivedWaveform waveform;
 
   private Link(Builder builder) {
     polarizations = builder.polarizations;
@@ -51,6 +52,7 @@ public final class Link {
     wavelength = builder.wavelength;
     dispersion = builder.dispersion;
     estimatedSnrDb = builder.estimatedSnrDb;
+    waveform = builder.waveform;
   }
 
   /**
@@ -175,6 +177,11 @@ public final class Link {
     return estimatedSnrDb;
   }
 
+  /** Returns the facts about the waveform, if the channel is a {@link WaveformChannel}. */
+  public Optional<ReceivedWaveform> waveform() {
+    return Optional.ofNullable(waveform);
+  }
+
   /** Collects the facts that a channel happens to know. */
   public static final class Builder {
     private final int polarizations;
@@ -194,6 +201,7 @@ public final class Link {
     private OptionalDouble wavelength = OptionalDouble.empty();
     private OptionalDouble dispersion = OptionalDouble.empty();
     private OptionalDouble estimatedSnrDb = OptionalDouble.empty();
+    private @Nullable ReceivedWaveform waveform;
 
     private Builder(int polarizations, int length, double[] powers) {
       this.polarizations = polarizations;
@@ -282,6 +290,12 @@ public final class Link {
     /** Sets {@link Link#estimatedSnrDb}. */
     public Builder estimatedSnrDb(double decibels) {
       estimatedSnrDb = OptionalDouble.of(decibels);
+      return this;
+    }
+
+    /** Sets {@link Link#waveform}. */
+    public Builder waveform(ReceivedWaveform facts) {
+      waveform = facts;
       return this;
     }
 

@@ -12,8 +12,22 @@ public interface Equalizer {
   /** Fits the filter. The list may load each sequence anew when asked for it. */
   FittedEqualizer fit(List<Training> training);
 
+  /**
+   * Returns whether the samples are to be the {@linkplain org.fibair.api.channel.Link#waveform
+   * received waveform}, which Fibair then stores. Otherwise they follow the channel's own
+   * compensation.
+   */
+  default boolean readsWaveform() {
+    return false;
+  }
+
   /** Returns roughly the seconds that {@link #fit} takes on one core, for planning. */
   default double estimatedSeconds() {
+    return 0;
+  }
+
+  /** Returns roughly the seconds that the fitted filter takes for one sequence. */
+  default double estimatedSecondsPerSequence() {
     return 0;
   }
 

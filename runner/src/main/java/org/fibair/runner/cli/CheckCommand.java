@@ -149,6 +149,16 @@ final class CheckCommand implements Callable<Integer> {
             + more);
     line.accept("memory", "about " + Wording.bytes(estimate.memoryBytes(threads)));
     line.accept("disk", "about " + Wording.bytes(total.diskBytes()) + " more in the store" + more);
+    long waveforms =
+        points.stream()
+            .flatMap(point -> point.sequenceSets().stream())
+            .mapToLong(set -> (set.training() + set.test()) * set.waveformBytes())
+            .sum();
+    if (waveforms > 0) {
+      line.accept(
+          "waveforms",
+          "about " + Wording.bytes(waveforms) + " in all, kept for the equalizers that read them");
+    }
   }
 
   private static String tests(Point point) {

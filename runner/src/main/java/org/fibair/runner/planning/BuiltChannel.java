@@ -38,6 +38,31 @@ public record BuiltChannel(
         link().streams(), link().length(), link().hiddenTracks().size());
   }
 
+  /** Returns the same channel, keeping its waveform or not. */
+  BuiltChannel withWaveform(boolean kept) {
+    return new BuiltChannel(
+        setup.withWaveform(kept), channel, scenario, key, blocks, fixedTestCount);
+  }
+
+  /** Returns the name of the waveforms, which are stored apart so that the symbols keep theirs. */
+  public StoreKey waveformKey() {
+    return new StoreKey(key.text() + "\nwaveform v1", "waveforms of " + key.description());
+  }
+
+  /** Returns the number of samples in each polarization of the waveform; 0 unless it is kept. */
+  public long waveformSamples() {
+    return setup.waveform()
+        ? (long) link().length()
+            * link().subcarriers()
+            * link().waveform().orElseThrow().samplesPerSymbol()
+        : 0;
+  }
+
+  /** Returns about the bytes of one waveform, in memory or stored; 0 unless it is kept. */
+  public long waveformBytes() {
+    return 2L * Double.BYTES * link().polarizations() * waveformSamples();
+  }
+
   /** Returns a value that is equal for the points that one propagation can serve, if any. */
   Optional<List<Object>> propagation() {
     if (!(channel instanceof SharedPropagation shared)
@@ -52,6 +77,7 @@ public record BuiltChannel(
             setup.symbols(),
             setup.training(),
             setup.test(),
+            setup.waveform(),
             blocks.get(0).canonical(),
             shared.getClass(),
             shared.propagation()));

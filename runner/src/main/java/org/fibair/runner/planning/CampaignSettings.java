@@ -100,7 +100,8 @@ final class CampaignSettings {
         settings.get(TRAINING),
         settings.get(TEST),
         constellation,
-        channel);
+        channel,
+        false);
   }
 
   IntervalGoal goal() {

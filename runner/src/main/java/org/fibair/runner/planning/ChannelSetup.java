@@ -15,6 +15,7 @@ import java.math.RoundingMode;
  * @param test the number of test sequences, or the least if more may be added
  * @param constellation its block
  * @param channel its block
+ * @param waveform whether the received waveform is kept too, which changes no sequence
  */
 public record ChannelSetup(
     long seed,
@@ -23,7 +24,8 @@ public record ChannelSetup(
     int training,
     int test,
     Config constellation,
-    Config channel)
+    Config channel,
+    boolean waveform)
     implements Serializable {
 
   /** Returns the same point on another channel. */
@@ -33,7 +35,18 @@ public record ChannelSetup(
 
   /** Returns the same point with other blocks. */
   public ChannelSetup with(Config input, Config medium) {
-    return new ChannelSetup(seed, launchPower, symbols, training, test, input, medium);
+    return new ChannelSetup(seed, launchPower, symbols, training, test, input, medium, waveform);
+  }
+
+  /** Returns the same point with or without its waveform. */
+  public ChannelSetup withWaveform(boolean kept) {
+    return new ChannelSetup(
+        seed, launchPower, symbols, training, test, constellation, channel, kept);
+  }
+
+  /** Returns the point of a channel that a calibration measures. */
+  public ChannelSetup probe(Config block) {
+    return withChannel(block).withWaveform(false);
   }
 
   /** Returns the launch power in dBm, rid of the rounding on its way through watts. */

@@ -110,7 +110,7 @@ public final class PluginAssembler {
                 EqualizerPlugin.class,
                 receiver,
                 used,
-                (plugin, own) -> plugin.create(own, scenario))
+                (plugin, own) -> fitting(plugin.create(own, scenario), scenario))
             : null;
     Surrogate<?> surrogate =
         part(SurrogatePlugin.class, receiver, used, (plugin, own) -> plugin.create(own, scenario));
@@ -142,6 +142,14 @@ public final class PluginAssembler {
             receiver.path() + "." + kind.word());
     used.put(kind, block);
     return block.create(plugin -> create.apply(plugin, block.settings()));
+  }
+
+  private static Equalizer fitting(Equalizer equalizer, Scenario scenario) {
+    if (equalizer.readsWaveform() && scenario.link().waveform().isEmpty()) {
+      throw new InputException(
+          "this equalizer reads the received waveform, and this channel has none. Use a simulated fiber, or an equalizer that works on symbols.");
+    }
+    return equalizer;
   }
 
   /** Refuses an estimator that would credit this scenario with more than it carries. */

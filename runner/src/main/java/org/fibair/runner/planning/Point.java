@@ -77,9 +77,10 @@ public record Point(
    * @param fit to fit its equalizer and surrogate, which rows may share
    * @param training to train its estimator
    * @param score for each test sequence
+   * @param waveform whether it has the waveform stored
    */
-  public record Cost(double fit, double training, double score) {
-    static final Cost UNKNOWN = new Cost(0, 0, 0);
+  public record Cost(double fit, double training, double score, boolean waveform) {
+    static final Cost UNKNOWN = new Cost(0, 0, 0, false);
 
     /** Per symbol, if a detector does not say: between a memoryless one and a particle filter. */
     private static final double DETECTION = 1e-6;
@@ -92,7 +93,9 @@ public record Point(
               + (equalizer == null ? 0 : equalizer.estimatedSeconds()),
           built.estimator().estimatedTrainingSeconds(),
           built.estimator().estimatedSeconds()
-              + (detection > 0 ? detection : DETECTION * link.streams() * link.length()));
+              + (detection > 0 ? detection : DETECTION * link.streams() * link.length())
+              + (equalizer == null ? 0 : equalizer.estimatedSecondsPerSequence()),
+          equalizer != null && equalizer.readsWaveform());
     }
   }
 
@@ -107,6 +110,8 @@ public record Point(
    * @param seconds to simulate one, roughly
    * @param workingBytes to simulate one, roughly
    * @param bytes of one
+   * @param waveformKey the name of their waveforms in the store, under the same conditions
+   * @param waveformBytes of one waveform, or 0 if none is kept
    */
   public record SequenceSet(
       @Nullable StoreKey key,
@@ -116,13 +121,16 @@ public record Point(
       Link link,
       double seconds,
       long workingBytes,
-      long bytes) {
+      long bytes,
+      @Nullable StoreKey waveformKey,
+      long waveformBytes) {
 
     /** A rider is a further output of another point's propagation. */
     static SequenceSet of(BuiltChannel built, int test, boolean rider) {
       Channel channel = built.channel();
+      boolean known = channel.storable() && channel.calibration().isEmpty();
       return new SequenceSet(
-          channel.storable() && channel.calibration().isEmpty() ? built.key() : null,
+          known ? built.key() : null,
           channel.storable(),
           built.setup().training(),
           test,
@@ -131,7 +139,9 @@ public record Point(
               ? shared.estimatedSecondsPerOutput()
               : channel.estimatedSeconds(),
           channel.estimatedBytes(),
-          built.sequenceBytes());
+          built.sequenceBytes(),
+          known && built.setup().waveform() ? built.waveformKey() : null,
+          built.waveformBytes());
     }
   }
 }

@@ -27,6 +27,10 @@ public final class PointChannels {
    * @throws InputException if a plugin refuses
    */
   public BuiltChannel get(ChannelSetup setup) {
+    return bare(setup.withWaveform(false)).withWaveform(setup.waveform());
+  }
+
+  private BuiltChannel bare(ChannelSetup setup) {
     SoftReference<BuiltChannel> held = created.get(setup);
     BuiltChannel built = held == null ? null : held.get();
     if (built == null) {
@@ -39,7 +43,7 @@ public final class PointChannels {
 
   /** Forgets a point's channel. */
   public void release(ChannelSetup setup) {
-    created.remove(setup);
+    created.remove(setup.withWaveform(false));
   }
 
   /** Tells the channels how to find the number of threads that they may borrow. */

@@ -170,12 +170,25 @@ final class PointPlanner {
               findings.build(
                   "constellation", () -> c.create(plugin -> plugin.create(c.settings()))));
     }
+    List<Point.Row> own = rows == null ? List.of() : rows.rows(config, settings, built);
+    boolean waveform = own.stream().anyMatch(row -> row.cost().waveform());
     int propagation =
         built
-            .flatMap(own -> findings.build("channel", () -> enlist(number, own, sets)))
+            .flatMap(
+                one ->
+                    findings.build(
+                        "channel", () -> enlist(number, one.withWaveform(waveform), sets)))
             .orElse(number);
-    List<Point.Row> own = rows == null ? List.of() : rows.rows(config, settings, built);
-    return setup.map(s -> new Point(number, s, goal, combination.cells(), own, propagation, sets));
+    return setup.map(
+        s ->
+            new Point(
+                number,
+                s.withWaveform(waveform),
+                goal,
+                combination.cells(),
+                own,
+                propagation,
+                sets));
   }
 
   /** Lists a point's own sequences, and returns the first point that shares their propagation. */
@@ -222,8 +235,7 @@ final class PointPlanner {
                     + " deep. Give one of them fixed settings."));
       }
       for (Config probe : calibration.get().probes()) {
-        BuiltChannel measured =
-            channel(setup.withChannel(probe), settings, sequenceSets, depth + 1);
+        BuiltChannel measured = channel(setup.probe(probe), settings, sequenceSets, depth + 1);
         sequenceSets.add(Point.SequenceSet.of(measured, 0, false));
       }
     }

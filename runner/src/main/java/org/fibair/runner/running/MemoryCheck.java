@@ -27,13 +27,14 @@ public final class MemoryCheck {
       boolean simulates =
           settings.executor().isLocal() && estimate.points().get(point.number()).missing() > 0;
       for (Point.SequenceSet set : point.sequenceSets()) {
-        long least = Math.max(FEWEST_COPIES * set.bytes(), simulates ? set.workingBytes() : 0);
-        if (set.stored() && set.bytes() > SequenceStore.MAX_BYTES) {
+        long bytes = Math.max(set.bytes(), set.waveformBytes());
+        long least = Math.max(FEWEST_COPIES * bytes, simulates ? set.workingBytes() : 0);
+        if (set.stored() && bytes > SequenceStore.MAX_BYTES) {
           throw refusal(
               plan,
               point,
               "takes %s, and the store's limit is 2 GB. Use more and shorter sequences."
-                  .formatted(Wording.bytes(set.bytes())));
+                  .formatted(Wording.bytes(bytes)));
         }
         if (least > heap) {
           throw refusal(

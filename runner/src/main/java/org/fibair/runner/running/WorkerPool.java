@@ -2,6 +2,7 @@ package org.fibair.runner.running;
 
 import java.util.Set;
 import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.runner.execution.schedule.CostEstimate;
 import org.fibair.runner.execution.schedule.Dispatcher;
@@ -63,6 +64,11 @@ public final class WorkerPool implements AutoCloseable {
    */
   public Sequence sequence(BuiltChannel channel, SequenceId id) {
     return worker.sequence(channel.setup(), id);
+  }
+
+  /** Returns the waveform of such a sequence, on a link that has one, through the store. */
+  public Symbols waveform(BuiltChannel channel, SequenceId id) {
+    return worker.waveform(channel.setup(), id);
   }
 
   /** Returns how many sequences to work on at once. */

@@ -44,7 +44,7 @@ final class CalibrationLoop implements AutoCloseable {
     }
     List<BuiltChannel> probes =
         PointFailure.guard(calibration.get()::probes).stream()
-            .map(probe -> settle(setup.withChannel(probe)))
+            .map(probe -> settle(setup.probe(probe)))
             .toList();
     simulateTraining(probes);
     List<ChannelSetup> measured = probes.stream().map(BuiltChannel::setup).toList();

@@ -1,6 +1,7 @@
 package org.fibair.runner.execution.schedule;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -84,7 +85,10 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
         plan.points().stream().flatMap(point -> point.sequenceSets().stream()).toList();
     return new CostEstimate(
         loads,
-        all.stream().mapToLong(set -> set.workingBytes() + COPIES * set.bytes()).max().orElse(0),
+        all.stream()
+            .mapToLong(set -> set.workingBytes() + COPIES * (set.bytes() + set.waveformBytes()))
+            .max()
+            .orElse(0),
         all.stream().mapToLong(set -> set.training() * set.bytes()).max().orElse(0));
   }
 
@@ -120,13 +124,21 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
     StoreKey key = set.key();
     long stored = 0;
     long missing = key == null ? count : 0;
+    long disk = missing * (set.bytes() + set.waveformBytes());
     for (SequenceId.Role role :
         key == null ? List.<SequenceId.Role>of() : List.of(SequenceId.Role.values())) {
-      List<Object> name = List.of(Objects.requireNonNull(key).text(), role);
+      List<Object> name = List.of(Objects.requireNonNull(key).text(), role, set.waveformBytes());
       int from = earlier.getOrDefault(name, 0);
       int to = Math.max(from, role == SequenceId.Role.TRAINING ? set.training() : set.test());
       earlier.put(name, to);
-      int there = store.indices(key, role).get(from, to).cardinality();
+      BitSet whole = store.indices(key, role).get(from, to);
+      disk += (to - from - whole.cardinality()) * set.bytes();
+      if (set.waveformKey() != null) {
+        BitSet waveforms = store.indices(set.waveformKey(), role).get(from, to);
+        disk += (to - from - waveforms.cardinality()) * set.waveformBytes();
+        whole.and(waveforms);
+      }
+      int there = whole.cardinality();
       stored += there;
       missing += to - from - there;
     }
@@ -138,7 +150,7 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
         propagates ? missing : 0,
         (missing * set.seconds() + handling) / shares,
         0,
-        missing * set.bytes());
+        disk);
   }
 
   /** Returns the sum over all points. */

@@ -106,7 +106,7 @@ public final class Scheduler {
     for (Config probe :
         PointFailure.guard(
             () -> channel.calibration().map(Calibration::probes).orElse(List.of()))) {
-      share(point, setup.withChannel(probe), null, 0, shard, queue, calibration);
+      share(point, setup.probe(probe), null, 0, shard, queue, calibration);
     }
     if (channel.storable()) {
       BuiltChannel built = calibration.settle(setup);

@@ -54,7 +54,9 @@ public final class CountingStore implements SequenceCache {
   }
 
   private void mark(SequenceName name, Source source) {
-    sources(name).computeIfAbsent(source, any -> new BitSet()).set(bit(name));
+    if (!name.waveform()) {
+      sources(name).computeIfAbsent(source, any -> new BitSet()).set(bit(name));
+    }
   }
 
   private Map<Source, BitSet> sources(SequenceName name) {

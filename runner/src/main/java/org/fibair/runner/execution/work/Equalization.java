@@ -15,12 +15,14 @@ final class Equalization {
   private final BuiltChannel built;
   private final SequenceSource sequences;
   private final String key;
+  private final Equalizer equalizer;
   private final FittedEqualizer filter;
 
   Equalization(Equalizer equalizer, String key, BuiltChannel built, SequenceSource sequences) {
     this.built = built;
     this.sequences = sequences;
     this.key = key;
+    this.equalizer = equalizer;
     filter =
         equalizer.fit(
             new TrainingView<>(
@@ -30,7 +32,10 @@ final class Equalization {
                   return new Equalizer.Training(
                       sequence.sent(),
                       sequences.samples(
-                          built, new SequenceId(SequenceId.Role.TRAINING, index), sequence));
+                          built,
+                          new SequenceId(SequenceId.Role.TRAINING, index),
+                          sequence,
+                          equalizer));
                 }));
   }
 
@@ -49,12 +54,13 @@ final class Equalization {
   }
 
   Sequence apply(SequenceId id, Sequence sequence) {
-    Samples samples = sequences.samples(built, id, sequence);
+    Samples samples = sequences.samples(built, id, sequence, equalizer);
     Symbols equalized =
         id.role() == SequenceId.Role.TRAINING
             ? filter.equalizeTraining(id.index(), samples)
             : filter.equalize(samples);
-    SequenceSource.requireSound("equalizer", equalized, built.link(), id);
+    SequenceSource.requireSound(
+        "equalizer", equalized, built.link().streams(), built.link().length(), id);
     return new Sequence(sequence.sent(), equalized, turned(sequence, equalized));
   }
 

@@ -1,7 +1,9 @@
 package org.fibair.runner.execution.work;
 
 import java.io.Serializable;
+import java.util.List;
 import org.fibair.api.channel.SequenceId;
+import org.fibair.runner.planning.BuiltChannel;
 import org.fibair.runner.store.StoreKey;
 
 /**
@@ -11,12 +13,25 @@ import org.fibair.runner.store.StoreKey;
  * @param description the description of that key
  * @param role what it is for
  * @param index its number within the role
+ * @param waveform whether it is a sequence's waveform, which is not counted as a further one
  */
-public record SequenceName(String link, String description, SequenceId.Role role, int index)
+public record SequenceName(
+    String link, String description, SequenceId.Role role, int index, boolean waveform)
     implements Serializable {
 
   static SequenceName of(StoreKey key, SequenceId id) {
-    return new SequenceName(key.text(), key.description(), id.role(), id.index());
+    return new SequenceName(key.text(), key.description(), id.role(), id.index(), false);
+  }
+
+  static SequenceName waveform(BuiltChannel built, SequenceId id) {
+    StoreKey key = built.waveformKey();
+    return new SequenceName(key.text(), key.description(), id.role(), id.index(), true);
+  }
+
+  /** Returns all that a point stores of one use of its channel. */
+  static List<SequenceName> all(BuiltChannel built, SequenceId id) {
+    SequenceName symbols = of(built.key(), id);
+    return built.setup().waveform() ? List.of(symbols, waveform(built, id)) : List.of(symbols);
   }
 
   /** Returns the link's key in the store. */

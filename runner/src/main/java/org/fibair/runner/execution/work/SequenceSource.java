@@ -2,18 +2,23 @@ package org.fibair.runner.execution.work;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fibair.api.Randomness;
 import org.fibair.api.Samples;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
+import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.channel.SharedPropagation;
+import org.fibair.api.channel.WaveformChannel;
+import org.fibair.api.equalizer.Equalizer;
 import org.fibair.runner.planning.BuiltChannel;
 import org.fibair.runner.planning.ChannelSetup;
+import org.jspecify.annotations.Nullable;
 
 /** A worker's sequences: from memory, from the cache, or from the channel. */
 final class SequenceSource {
@@ -21,6 +26,8 @@ final class SequenceSource {
 
   /** A training sequence behind an equalizer, or for an empty key as the channel gave it. */
   private record Held(ChannelSetup setup, String equalizer, int index) {}
+
+  private record Made(Sequence sequence, @Nullable Symbols waveform) {}
 
   private final SequenceCache cache;
   private final UsageMeter meter;
@@ -34,23 +41,38 @@ final class SequenceSource {
   }
 
   Sequence get(BuiltChannel built, SequenceId id) {
+    return fetch(built, SequenceName.of(built.key(), id), Made::sequence, Function.identity());
+  }
+
+  /** Returns the waveform of a point that keeps it. */
+  Symbols waveform(BuiltChannel built, SequenceId id) {
+    return fetch(
+        built,
+        SequenceName.waveform(built, id),
+        made -> Objects.requireNonNull(made.waveform()),
+        WaveformEntry::unpack);
+  }
+
+  private <T> T fetch(
+      BuiltChannel built,
+      SequenceName name,
+      Function<Made, T> fresh,
+      Function<Sequence, T> stored) {
+    SequenceId id = name.id();
     if (!built.channel().storable()) {
       meter.countUnstored();
-      return simulate(built, id);
+      return fresh.apply(simulate(List.of(built), id).get(0));
     }
-    SequenceName name = SequenceName.of(built.key(), id);
     // Two points may need one sequence at once, as a link and its imitation do.
     synchronized (
         locks[
             Math.floorMod(
-                31 * name.link().hashCode() + 2 * id.index() + id.role().ordinal(), LOCKS)]) {
-      Optional<Sequence> stored = cache.load(name);
-      if (stored.isPresent()) {
-        return stored.get();
-      }
-      Sequence sequence = simulate(built, id);
-      cache.save(name, sequence, built.link().engine());
-      return sequence;
+                31 * built.key().text().hashCode() + 2 * id.index() + id.role().ordinal(),
+                LOCKS)]) {
+      return cache
+          .load(name)
+          .map(stored)
+          .orElseGet(() -> fresh.apply(simulate(List.of(built), id).get(0)));
     }
   }
 
@@ -58,29 +80,16 @@ final class SequenceSource {
   void store(List<BuiltChannel> outputs, SequenceId id) {
     List<BuiltChannel> missing =
         outputs.stream()
-            .filter(built -> !cache.contains(SequenceName.of(built.key(), id)))
+            .filter(built -> !SequenceName.all(built, id).stream().allMatch(cache::contains))
             .toList();
-    if (missing.size() < 2) {
-      missing.forEach(built -> get(built, id));
-      return;
-    }
-    BuiltChannel first = missing.get(0);
-    List<Sequence> together =
-        meter.time(
-            UsageMeter.Activity.SIMULATE,
-            () ->
-                ((SharedPropagation) first.channel())
-                    .simulateTogether(
-                        id,
-                        randomness(first, id),
-                        missing.stream().map(BuiltChannel::channel).toList()));
-    for (int k = 0; k < missing.size(); k++) {
-      BuiltChannel built = missing.get(k);
-      cache.save(
-          SequenceName.of(built.key(), id),
-          checked(built, id, together.get(k)),
-          built.link().engine());
-      meter.countShared(Math.min(k, 1));
+    if (missing.size() > 1) {
+      simulate(missing, id);
+      meter.countShared(missing.size() - 1);
+    } else if (!missing.isEmpty()) {
+      get(missing.get(0), id);
+      if (missing.get(0).setup().waveform()) {
+        waveform(missing.get(0), id);
+      }
     }
   }
 
@@ -96,7 +105,11 @@ final class SequenceSource {
   }
 
   /** Returns what an equalizer is shown of a sequence. */
-  Samples samples(BuiltChannel built, SequenceId id, Sequence sequence) {
+  Samples samples(BuiltChannel built, SequenceId id, Sequence sequence, Equalizer equalizer) {
+    if (equalizer.readsWaveform()) {
+      return Samples.periodic(
+          waveform(built, id), built.link().waveform().orElseThrow().samplesPerSymbol());
+    }
     return meter
         .time(
             UsageMeter.Activity.SIMULATE, () -> built.channel().samples(id, randomness(built, id)))
@@ -111,27 +124,56 @@ final class SequenceSource {
     return RandomStreams.channel(built.setup().seed(), id);
   }
 
-  private Sequence simulate(BuiltChannel built, SequenceId id) {
-    return checked(
-        built,
-        id,
-        meter.time(
-            UsageMeter.Activity.SIMULATE,
-            () -> built.channel().simulate(id, randomness(built, id))));
+  /** Propagates once, and saves what may be stored. */
+  private List<Made> simulate(List<BuiltChannel> outputs, SequenceId id) {
+    List<Made> all = meter.time(UsageMeter.Activity.SIMULATE, () -> propagate(outputs, id));
+    for (int k = 0; k < outputs.size(); k++) {
+      BuiltChannel built = outputs.get(k);
+      Link link = built.link();
+      Made made = all.get(k);
+      requireSound("channel", made.sequence().sent(), link.streams(), link.length(), id);
+      requireSound("channel", made.sequence().received(), link.streams(), link.length(), id);
+      if (made.waveform() != null) {
+        requireSound(
+            "channel's waveform",
+            made.waveform(),
+            link.polarizations(),
+            built.waveformSamples(),
+            id);
+      }
+      if (built.channel().storable()) {
+        cache.save(SequenceName.of(built.key(), id), made.sequence(), link.engine());
+        if (made.waveform() != null) {
+          cache.save(
+              SequenceName.waveform(built, id), WaveformEntry.pack(made.waveform()), link.engine());
+        }
+      }
+    }
+    return all;
   }
 
-  private static Sequence checked(BuiltChannel built, SequenceId id, Sequence sequence) {
-    requireSound("channel", sequence.sent(), built.link(), id);
-    requireSound("channel", sequence.received(), built.link(), id);
-    return sequence;
+  private static List<Made> propagate(List<BuiltChannel> outputs, SequenceId id) {
+    BuiltChannel first = outputs.get(0);
+    Randomness randomness = randomness(first, id);
+    List<Channel> channels = outputs.stream().map(BuiltChannel::channel).toList();
+    if (first.setup().waveform()) {
+      List<WaveformChannel> recorders = channels.stream().map(WaveformChannel.class::cast).toList();
+      return recorders.get(0).recordTogether(id, randomness, recorders).stream()
+          .map(one -> new Made(one.sequence(), one.waveform()))
+          .toList();
+    }
+    List<Sequence> sequences =
+        channels.size() == 1
+            ? List.of(first.channel().simulate(id, randomness))
+            : ((SharedPropagation) first.channel()).simulateTogether(id, randomness, channels);
+    return sequences.stream().map(sequence -> new Made(sequence, null)).toList();
   }
 
-  /** Refuses values of another shape than the link's, or that are not finite. */
-  static void requireSound(String plugin, Symbols values, Link link, SequenceId id) {
-    if (values.streams() != link.streams() || values.length() != link.length()) {
+  /** Refuses values of another shape than the link states, or that are not finite. */
+  static void requireSound(String plugin, Symbols values, int streams, long length, SequenceId id) {
+    if (values.streams() != streams || values.length() != length) {
       throw new IllegalStateException(
-          "the %s gave %s, but its link has %s × %s"
-              .formatted(plugin, values, link.streams(), link.length()));
+          "the %s gave %s, but its link has %s × %s".formatted(plugin, values, streams, length));
     }
     for (int stream = 0; stream < values.streams(); stream++) {
       for (int index = 0; index < values.length(); index++) {

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
 import org.fibair.api.channel.Calibration;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.runner.campaign.ConfigValues;
@@ -131,6 +132,11 @@ public final class Worker implements AutoCloseable {
     return occupied(() -> sequences.get(channel(setup), id));
   }
 
+  /** Returns the waveform behind {@link #sequence}, on a link that has one. */
+  public Symbols waveform(ChannelSetup setup, SequenceId id) {
+    return occupied(() -> sequences.waveform(channel(setup.withWaveform(true)), id));
+  }
+
   /** Frees what is held for a point. */
   public void release(ChannelSetup setup) {
     points.forget(setup::equals).forEach(PointFits::close);
@@ -146,7 +152,10 @@ public final class Worker implements AutoCloseable {
   private List<SequenceName> names(ChannelSetup setup, SequenceId.Role role, IntStream indices) {
     BuiltChannel built = channel(setup);
     return built.channel().storable()
-        ? indices.mapToObj(i -> SequenceName.of(built.key(), new SequenceId(role, i))).toList()
+        ? indices
+            .boxed()
+            .flatMap(i -> SequenceName.all(built, new SequenceId(role, i)).stream())
+            .toList()
         : List.of();
   }
 

@@ -1,0 +1,39 @@
+package org.fibair.api.channel;
+
+import org.fibair.api.Symbols;
+
+/**
+ * What a receiver knows of the waveform that reaches it: the received channel's band at baseband,
+ * before any compensation, periodic, in √W at the launch level, one stream per polarization.
+ */
+public interface ReceivedWaveform {
+  /** Returns the samples per symbol of the whole channel, all subcarriers together. */
+  int samplesPerSymbol();
+
+  /** Returns the samples per second. */
+  double sampleRate();
+
+  /** Returns the length of the fiber in m. */
+  double length();
+
+  /** Returns the number of its equal spans. */
+  int spans();
+
+  /** Returns β₂ in s²/m at this channel's frequency. */
+  double beta2();
+
+  /** Returns β₃ in s³/m. */
+  double beta3();
+
+  /** Returns the Kerr rotation in rad/(W m) by the power of all streams together. */
+  double kerr();
+
+  /** Returns this channel's power at a distance in m from the transmitter, over the launched. */
+  double relativePower(double distance);
+
+  /** Returns a field after the dispersion of so many metres. A negative distance undoes it. */
+  Symbols disperse(Symbols field, double distance);
+
+  /** Returns the link's streams of symbols from a compensated field, by the matched filter. */
+  Symbols demodulate(Symbols field);
+}
