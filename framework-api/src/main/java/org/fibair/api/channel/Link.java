@@ -26,6 +26,7 @@ public final class Link {
   private final String engine;
   private final Pilots pilots;
   private final boolean real;
+  private final boolean measured;
   private final int samplesPerSymbol;
   private final OptionalDouble symbolRate;
   private final OptionalDouble spacing;
@@ -46,6 +47,7 @@ public final class Link {
     engine = builder.engine;
     pilots = builder.pilots;
     real = builder.real;
+    measured = builder.measured;
     samplesPerSymbol = builder.samplesPerSymbol;
     symbolRate = builder.symbolRate;
     spacing = builder.spacing;
@@ -147,6 +149,14 @@ public final class Link {
     return real;
   }
 
+  /**
+   * Returns whether the values were measured. A few of them may then be wild, following no law that
+   * a surrogate knows.
+   */
+  public boolean isMeasured() {
+    return measured;
+  }
+
   /** Returns the samples per symbol that an equalizer is shown. */
   public int samplesPerSymbol() {
     return samplesPerSymbol;
@@ -195,6 +205,7 @@ public final class Link {
     private String engine = "";
     private Pilots pilots = Pilots.NONE;
     private boolean real;
+    private boolean measured;
     private int samplesPerSymbol = 1;
     private OptionalDouble symbolRate = OptionalDouble.empty();
     private OptionalDouble spacing = OptionalDouble.empty();
@@ -254,6 +265,12 @@ public final class Link {
     /** Sets {@link Link#isReal}. */
     public Builder real(boolean isReal) {
       real = isReal;
+      return this;
+    }
+
+    /** Sets {@link Link#isMeasured}. */
+    public Builder measured(boolean isMeasured) {
+      measured = isMeasured;
       return this;
     }
 

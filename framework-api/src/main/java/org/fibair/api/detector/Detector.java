@@ -10,6 +10,14 @@ public sealed interface Detector permits StagedDetector, JointDetector {
     return false;
   }
 
+  /**
+   * Returns whether, on a {@linkplain org.fibair.api.channel.Link#isReal real} link, the posteriors
+   * of a continuous input are densities along the real axis. Points need no such care.
+   */
+  default boolean handlesReal() {
+    return false;
+  }
+
   /** Returns roughly the seconds that one sequence takes on one core, for planning. */
   default double estimatedSeconds() {
     return 0;

@@ -1,5 +1,6 @@
 package org.fibair.api.detector;
 
+import java.util.Arrays;
 import org.fibair.api.constellation.Points;
 
 /**
@@ -22,6 +23,14 @@ public interface PointPosterior extends Posterior {
 
   /** Returns the numbers of distinct points that together hold all but a negligible mass. */
   int[] likelyPoints();
+
+  /** Returns q of each of the {@link #likelyPoints}, in their order. */
+  default double[] likelyProbabilities() {
+    int[] likely = likelyPoints();
+    double[] probabilities = new double[likely.length];
+    Arrays.setAll(probabilities, k -> Math.exp(logProbability(likely[k])));
+    return probabilities;
+  }
 
   /** Returns ln q of any point, likely or not. */
   double logProbability(int point);

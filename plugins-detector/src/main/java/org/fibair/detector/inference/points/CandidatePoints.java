@@ -83,6 +83,15 @@ final class CandidatePoints {
     return values[candidate] / total;
   }
 
+  double[] probabilities() {
+    double[] probabilities = new double[size];
+    double scale = 1 / total;
+    for (int k = 0; k < size; k++) {
+      probabilities[k] = scale * values[k];
+    }
+    return probabilities;
+  }
+
   /** Returns z, the concentration of the phase if this candidate was sent. */
   double resultant(int candidate) {
     return resultants[candidate];

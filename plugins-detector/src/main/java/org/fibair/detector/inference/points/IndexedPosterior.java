@@ -47,6 +47,11 @@ final class IndexedPosterior implements PointPosterior, TemperablePosterior {
   }
 
   @Override
+  public double[] likelyProbabilities() {
+    return candidates().probabilities();
+  }
+
+  @Override
   public IndexedPosterior tempered(double exponent) {
     return new IndexedPosterior(rule, likelihood, phase, tempering * exponent);
   }
