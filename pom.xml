@@ -21,6 +21,7 @@
     <module>plugins-equalizer</module>
     <module>plugins-detector</module>
     <module>plugins-code</module>
+    <module>plugins-python</module>
     <module>runner</module>
     <module>distribution</module>
   </modules>
@@ -91,6 +92,11 @@
       <dependency>
         <groupId>org.fibair</groupId>
         <artifactId>plugins-code</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fibair</groupId>
+        <artifactId>plugins-python</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -105,6 +105,11 @@
     </dependency>
     <dependency>
       <groupId>org.fibair</groupId>
+      <artifactId>plugins-python</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
       <artifactId>framework-testkit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -72,11 +72,14 @@
         <include>conf/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>python/examples/**</include>
+        <include>python/fibair/**</include>
       </includes>
       <excludes>
         <exclude>conf/slurm.sh</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/runs/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
         <exclude>**/.*/**</exclude>
       </excludes>
     </fileSet>

@@ -1,0 +1,259 @@
+"""Pickles what plain pickle only names: lambdas, and the functions and classes of a notebook.
+
+A function takes along the globals that it reads, and no others. Only the same version of Python
+can load the result. Unlike with cloudpickle, the same definition gives the same bytes in every
+session, which the fingerprint of a run relies on.
+"""
+
+import abc
+import dataclasses
+import dis
+import enum
+import functools
+import importlib
+import io
+import linecache
+import marshal
+import os
+import pickle
+import sys
+import types
+import typing
+import zlib
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from . import _sources
+
+_FUNCTION_STATE = ("__defaults__", "__kwdefaults__", "__qualname__", "__module__", "__doc__")
+_REMADE_BY_TYPE = ("__dict__", "__weakref__", "__slots__", "_abc_impl", "__orig_bases__")
+_CACHED_FUNCTION = type(functools.cache(len))
+_UNNAMED_TYPES = {
+    kind: name for name, kind in vars(types).items()
+    if isinstance(kind, type) and kind.__module__ == "builtins"
+}
+#: Dataclasses compare these by identity.
+_MARKERS = {
+    id(value): name for name, value in vars(dataclasses).items()
+    if name in ("MISSING", "_FIELD", "_FIELD_CLASSVAR", "_FIELD_INITVAR", "_HAS_DEFAULT_FACTORY")
+}
+
+
+class Pickler(pickle.Pickler):
+    """Pickles one object."""
+
+    def __init__(self, check: Callable[[object], None] = lambda value: None) -> None:
+        """Take a function that is shown every object but numbers, texts and plain containers."""
+        self._buffer = io.BytesIO()
+        super().__init__(self._buffer, protocol=4)
+        self._check = check
+        self._namespaces: dict[int, dict[str, Any]] = {}
+        self._is_importable = functools.cache(_is_importable)
+        #: The modules that loading the pickle, or running its functions, imports.
+        self.modules: set[str] = set()
+
+    def dumps(self, value: object) -> bytes:
+        self.dump(value)
+        return self._buffer.getvalue()
+
+    def reducer_override(self, value: Any) -> Any:
+        self._check(value)
+        if isinstance(value, type) and value in _UNNAMED_TYPES:
+            return getattr, (types, _UNNAMED_TYPES[value])
+        if isinstance(value, (type, types.FunctionType, _CACHED_FUNCTION, typing.TypeVar)):
+            if self._has_name(value):
+                self.modules.add(value.__module__)
+                return NotImplemented
+            return self._definition(value)
+        if isinstance(value, types.ModuleType):
+            self.modules.add(value.__name__)
+            return importlib.import_module, (value.__name__,)
+        if isinstance(value, types.CellType):
+            try:
+                return _cell, (), (value.cell_contents,), None, None, _fill_cell
+            except ValueError:
+                return _cell, ()
+        if isinstance(value, (staticmethod, classmethod)):
+            return type(value), (value.__func__,)
+        if type(value) is property:
+            return property, (value.fget, value.fset, value.fdel, value.__doc__)
+        if isinstance(value, functools.cached_property):
+            return functools.cached_property, (value.func,), {"attrname": value.attrname}
+        if isinstance(value, types.MappingProxyType):
+            return types.MappingProxyType, (dict(value),)
+        if id(value) in _MARKERS:
+            return getattr, (dataclasses, _MARKERS[id(value)])
+        return NotImplemented
+
+    def _has_name(self, value: Any) -> bool:
+        """Tell whether another process finds this very definition by importing it."""
+        found: Any = sys.modules.get(value.__module__)
+        for part in getattr(value, "__qualname__", value.__name__).split("."):
+            found = getattr(found, part, None)
+        is_native = isinstance(value, type) and not value.__flags__ & (1 << 9)
+        return is_native or found is value and self._is_importable(value.__module__)
+
+    def _definition(self, value: Any) -> Any:
+        if isinstance(value, types.FunctionType):
+            return self._function(value)
+        if isinstance(value, typing.TypeVar):
+            return typing.TypeVar, (value.__name__,)
+        if isinstance(value, _CACHED_FUNCTION):
+            return _cached, (value.__wrapped__,)
+        if isinstance(value, enum.EnumMeta):
+            return _enumeration(value)
+        own = vars(value)
+        header = {key: own[key] for key in ("__module__", "__slots__") if key in own}
+        header["__qualname__"] = value.__qualname__
+        members = {
+            name: member for name, member in own.items()
+            if name not in _REMADE_BY_TYPE and not isinstance(member, types.MemberDescriptorType)
+        }
+        bases = own.get("__orig_bases__", ()) if typing.Generic in value.__bases__ else ()
+        shell = (type(value), value.__name__, bases or value.__bases__, header)
+        return _class, shell, members, None, None, _fill_class
+
+    def _function(self, function: types.FunctionType) -> Any:
+        code = function.__code__
+        codes = list(_nested(code))
+        steps = [step for inner in codes for step in dis.get_instructions(inner)]
+        read = {step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME")}
+        self.modules.update(_imported(steps))
+        known = function.__globals__
+        used = {name: known[name] for name in sorted(read) if name in known}
+        attributes = {name for inner in codes for name in inner.co_names}
+        reached = [*used.values(), *_cell_contents(function)]
+        submodules = [module for value in reached for module in _submodules(value, attributes)]
+        # Functions that share their globals here share them there.
+        namespace = self._namespaces.setdefault(
+            id(known), {key: known.get(key) for key in ("__name__", "__package__")}
+        )
+        last = max((line or 0 for inner in codes for _, _, line in inner.co_lines()), default=0)
+        lines = linecache.getlines(code.co_filename)[code.co_firstlineno - 1:last]
+        if not os.path.isfile(code.co_filename):
+            # A cell's own name differs from kernel to kernel, and would change the fingerprint.
+            code = _moved(code, f"cell {zlib.crc32(''.join(lines).encode()):08x}")
+        # Later formats depend on reference counts.
+        shell = (marshal.dumps(code, 2), namespace, function.__name__, function.__closure__, lines)
+        state = {name: getattr(function, name) for name in _FUNCTION_STATE} | vars(function)
+        return _function, shell, (used, state, submodules), None, None, _fill_function
+
+
+def _is_importable(name: str) -> bool:
+    top = name.partition(".")[0]
+    if top == "__main__":
+        return False
+    loaded = getattr(sys.modules.get(top), "__spec__", None)
+    if top == __package__ or isinstance(getattr(loaded, "loader", None), _sources.PinnedLoader):
+        return True
+    found = _sources.find(top)
+    return found is not None and (loaded is None or found.origin == loaded.origin)
+
+
+def _nested(code: types.CodeType) -> Iterator[types.CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, types.CodeType):
+            yield from _nested(constant)
+
+
+def _moved(code: types.CodeType, file: str) -> types.CodeType:
+    constants = (_moved(c, file) if isinstance(c, types.CodeType) else c for c in code.co_consts)
+    return code.replace(co_filename=file, co_consts=tuple(constants))
+
+
+def _imported(steps: list[dis.Instruction]) -> Iterator[str]:
+    module = ""
+    for step in steps:
+        if step.opname == "IMPORT_NAME":
+            module = step.argval
+            yield module
+        elif step.opname == "IMPORT_FROM":
+            yield f"{module}.{step.argval}"
+
+
+def _cell_contents(function: types.FunctionType) -> Iterator[object]:
+    for cell in function.__closure__ or ():
+        try:
+            yield cell.cell_contents
+        except ValueError:
+            pass  # Its variable is not yet assigned.
+
+
+def _submodules(value: object, attributes: set[str]) -> Iterator[types.ModuleType]:
+    """Yield what ``import scipy.special`` added to the global ``scipy``, if the code names it."""
+    if isinstance(value, types.ModuleType):
+        for attribute in sorted(attributes):
+            name = f"{value.__name__}.{attribute}"
+            module = sys.modules.get(name)
+            if getattr(module, "__name__", None) == name and module is not None:
+                yield module
+                yield from _submodules(module, attributes)
+
+
+def _enumeration(kind: Any) -> Any:
+    values = {name: member.value for name, member in kind.__members__.items()}
+    methods = {
+        name: member for name, member in vars(kind).items()
+        if isinstance(member, (types.FunctionType, property)) and not name.startswith("_")
+    }
+    return _enum, (kind.__name__, kind.__bases__, values), methods, None, None, _fill_class
+
+
+# A definition is made empty and filled later, since it may refer to itself. Run folders keep
+# pickles that name the functions below.
+
+
+def _cell() -> types.CellType:
+    return types.CellType()
+
+
+def _fill_cell(cell: types.CellType, contents: tuple[object]) -> None:
+    cell.cell_contents = contents[0]
+
+
+def _cached(function: Callable[..., Any]) -> Callable[..., Any]:
+    return functools.cache(function)
+
+
+def _enum(name: str, bases: tuple[type, ...], values: dict[str, object]) -> type:
+    def fill(body: dict[str, object]) -> None:
+        for key, value in values.items():
+            body[key] = value
+
+    return types.new_class(name, bases, exec_body=fill)
+
+
+def _class(meta: type, name: str, bases: tuple[type, ...], header: dict[str, object]) -> type:
+    return types.new_class(name, bases, {"metaclass": meta}, lambda body: body.update(header))
+
+
+def _fill_class(kind: type, members: dict[str, object]) -> None:
+    for name, member in members.items():
+        setattr(kind, name, member)
+    abc.update_abstractmethods(kind)
+
+
+def _function(
+    marshalled: bytes,
+    namespace: dict[str, Any],
+    name: str,
+    closure: tuple[types.CellType, ...] | None,
+    lines: list[str],
+) -> types.FunctionType:
+    code: types.CodeType = marshal.loads(marshalled)
+    entry: Any = linecache.cache.get(code.co_filename, ())
+    known: list[str] = entry[2] if len(entry) == 4 else []
+    first = code.co_firstlineno - 1
+    known += ["\n"] * (first + len(lines) - len(known))
+    known[first:first + len(lines)] = lines
+    _sources.remember_lines(code.co_filename, known)
+    namespace.setdefault("__builtins__", __builtins__)
+    return types.FunctionType(code, namespace, name, None, closure)
+
+
+def _fill_function(function: types.FunctionType, state: tuple[dict[str, Any], ...]) -> None:
+    used, attributes = state[:2]
+    function.__globals__.update(used)
+    for name, value in attributes.items():
+        setattr(function, name, value)
