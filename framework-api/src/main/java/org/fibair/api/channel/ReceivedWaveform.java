@@ -16,7 +16,7 @@ public interface ReceivedWaveform {
   /** Returns the length of the fiber in m. */
   double length();
 
-  /** Returns the number of its equal spans. */
+  /** Returns the number of its spans, which are equal but for the last, which may be shorter. */
   int spans();
 
   /** Returns β₂ in s²/m at this channel's frequency. */

@@ -12,7 +12,8 @@ import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.constellation.Source;
-import org.fibair.channel.source.Draws;
+import org.fibair.channel.source.GaussianNoise;
+import org.fibair.channel.source.RandomStreams;
 
 /**
  * Y_i = X_i exp(jΘ_i) + N_i with Θ_i = μ_δ Θ_{i-1} + σ_δ Δ_i, in each polarization (the paper's
@@ -46,10 +47,10 @@ final class CpanChannel implements Channel {
 
   @Override
   public Sequence simulate(SequenceId id, Randomness randomness) {
-    Symbols sent = source.draw(randomness.stream(Draws.SENT));
-    double[][] phase = phases(Draws.gaussian(randomness.stream("phase")));
+    Symbols sent = source.draw(randomness.stream(RandomStreams.SENT));
+    double[][] phase = phases(GaussianNoise.standard(randomness.stream("phase")));
     Symbols received =
-        Draws.withNoise(rotate(sent, phase), model.noiseVariance(), randomness.stream("noise"));
+        GaussianNoise.add(rotate(sent, phase), model.noiseVariance(), randomness.stream("noise"));
     return new Sequence(sent, received, HiddenState.NONE.with(HiddenState.PHASE, phase));
   }
 

@@ -1,5 +1,6 @@
 package org.fibair.channel.fiber;
 
+import java.util.List;
 import org.fibair.api.Randomness;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
@@ -7,10 +8,14 @@ import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
+import org.fibair.api.channel.SharedPropagation;
+import org.fibair.api.channel.WaveformChannel;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.solver.StepChain;
 import org.fibair.channel.fiber.theory.CrossPhase;
+import org.fibair.channel.fiber.theory.GaussianNoiseModel;
 import org.fibair.channel.fiber.wdm.FiberSystem;
+import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.fiber.wdm.Subcarriers;
 import org.fibair.channel.fiber.wdm.Transmitter;
 import org.fibair.channel.kernel.Field;
@@ -20,7 +25,7 @@ import org.fibair.channel.kernel.SplitStepKernel;
 import org.fibair.channel.kernel.Steps;
 
 /** Transmitter, fiber and receiver front end in a row. */
-final class FiberChannel implements Channel {
+final class FiberChannel implements SharedPropagation, WaveformChannel {
   // Seconds per sample, polarization and step on one core with 512-bit vectors, for planning.
   private static final double SINGLE_STEP = 1.6e-9;
   private static final double DOUBLE_STEP = 3.7e-9;
@@ -39,8 +44,11 @@ final class FiberChannel implements Channel {
   private final Steps forward;
   private final FrontEnd frontEnd;
   private final Link link;
+  private final Object propagation;
 
-  FiberChannel(FiberSystem system, Numerics numerics, ChannelContext context) {
+  /** Takes in {@code values} all settings that bear on the field, but for the received channel. */
+  FiberChannel(FiberSystem system, Numerics numerics, Object values, ChannelContext context) {
+    propagation = system.shared() ? List.of(values) : List.of(values, system.comb().received());
     this.system = system;
     this.numerics = numerics;
     kernel =
@@ -58,20 +66,74 @@ final class FiberChannel implements Channel {
 
   @Override
   public Sequence simulate(SequenceId id, Randomness randomness) {
-    Symbols sent = transmitter.sent(randomness);
-    Field field = transmitter.launch(sent, numerics.samples(), randomness);
+    return receive(propagate(randomness), randomness);
+  }
+
+  @Override
+  public Object propagation() {
+    return propagation;
+  }
+
+  @Override
+  public List<Sequence> simulateTogether(
+      SequenceId id, Randomness randomness, List<Channel> outputs) {
+    Spectrum all = propagate(randomness);
+    return outputs.stream()
+        .map(output -> ((FiberChannel) output).receive(all, randomness))
+        .toList();
+  }
+
+  @Override
+  public Recording record(SequenceId id, Randomness randomness) {
+    return record(propagate(randomness), randomness);
+  }
+
+  @Override
+  public List<Recording> recordTogether(
+      SequenceId id, Randomness randomness, List<WaveformChannel> outputs) {
+    Spectrum all = propagate(randomness);
+    return outputs.stream().map(output -> ((FiberChannel) output).record(all, randomness)).toList();
+  }
+
+  /** All channels at the end of the fiber. */
+  private Spectrum propagate(Randomness randomness) {
+    Field field = transmitter.launch(numerics.samples(), randomness).intoField();
     kernel.propagate(field, sampleRate(), forward, randomness.stream("noise"));
-    return new Sequence(sent, frontEnd.receive(field, randomness));
+    return Spectrum.consume(field);
+  }
+
+  private Sequence receive(Spectrum all, Randomness randomness) {
+    return sequence(frontEnd.detect(all, randomness), randomness);
+  }
+
+  private Recording record(Spectrum all, Randomness randomness) {
+    Spectrum detected = frontEnd.detect(all, randomness);
+    Symbols waveform = frontEnd.waveform(detected, randomness);
+    return new Recording(sequence(detected, randomness), waveform);
+  }
+
+  private Sequence sequence(Spectrum detected, Randomness randomness) {
+    return new Sequence(transmitter.sent(randomness), frontEnd.symbols(detected, randomness));
+  }
+
+  @Override
+  public double estimatedSecondsPerOutput() {
+    return system.fiber().components()
+        * numerics.receiverSamples()
+        * (frontEnd.steps() * stepSeconds() + OVERHEAD);
+  }
+
+  private double stepSeconds() {
+    double vector = numerics.precision() == Precision.SINGLE ? SINGLE_STEP : DOUBLE_STEP;
+    return Kernels.fallbackReason(numerics.samples()).isPresent() ? FALLBACK_STEP : vector;
   }
 
   @Override
   public double estimatedSeconds() {
-    double vector = numerics.precision() == Precision.SINGLE ? SINGLE_STEP : DOUBLE_STEP;
-    double step = Kernels.fallbackReason(numerics.samples()).isPresent() ? FALLBACK_STEP : vector;
-    double work =
-        (double) numerics.samples() * forward.count()
-            + (double) numerics.receiverSamples() * frontEnd.steps();
-    return system.fiber().polarizations() * (work * step + numerics.samples() * OVERHEAD);
+    return system.fiber().components()
+            * (double) numerics.samples()
+            * (forward.count() * stepSeconds() + OVERHEAD)
+        + estimatedSecondsPerOutput();
   }
 
   @Override
@@ -92,6 +154,7 @@ final class FiberChannel implements Channel {
             .symbolRate(system.comb().symbolRate())
             .wavelength(system.fiber().wavelengthAt(system.comb().receivedOffset()))
             .dispersion(system.fiber().beta2() * system.fiber().length())
+            .waveform(frontEnd.describeWaveform())
             .engine(kernel.describe())
             .parameter("ase-variance", system.aseVariance(), "W")
             .parameter("samples-per-symbol", (double) numerics.samples() / layout.symbols(), "")
@@ -105,6 +168,10 @@ final class FiberChannel implements Channel {
           .parameter("backpropagation-samples-per-symbol", oversampling, "")
           .parameter("backpropagation-steps", frontEnd.steps(), "");
     }
+    if (system.fiber().ramanSlope() > 0) {
+      facts.parameter("raman-tilt", system.tilt().decibels(system.fiber().spans().get(0)), "dB");
+    }
+    new GaussianNoiseModel(system).snrDb().ifPresent(facts::estimatedSnrDb);
     CrossPhase.obstacle(system)
         .ifPresentOrElse(
             facts::whyNoPhase, () -> facts.phase(CrossPhase.process(system, kurtosis)));

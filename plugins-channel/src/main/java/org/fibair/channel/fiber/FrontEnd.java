@@ -1,16 +1,18 @@
 package org.fibair.channel.fiber;
 
+import java.util.random.RandomGenerator;
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
+import org.fibair.api.channel.ReceivedWaveform;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.solver.StepChain;
-import org.fibair.channel.fiber.wdm.Comb;
 import org.fibair.channel.fiber.wdm.FiberSystem;
 import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Steps;
-import org.fibair.channel.source.Draws;
+import org.fibair.channel.source.GaussianNoise;
+import org.fibair.channel.source.RandomStreams;
 
 /**
  * The receiver up to the detector (the paper's section II-B): band-pass filter, local oscillator,
@@ -18,16 +20,20 @@ import org.fibair.channel.source.Draws;
  * rotation stays, for the surrogate to fit.
  */
 final class FrontEnd {
+  private static final String NOISE = "transceiver noise";
+
   private final FiberSystem system;
   private final Numerics numerics;
+  private final ChannelBand band;
   private final Steps backward;
 
   FrontEnd(FiberSystem system, Numerics numerics) {
     this.system = system;
     this.numerics = numerics;
+    this.band = new ChannelBand(system, numerics.receiverSamples());
     this.backward =
         system.backpropagates()
-            ? StepChain.backward(system.fiber(), numerics.receiverSteps())
+            ? StepChain.backward(system.receivedFiber(), numerics.receiverSteps())
             : Steps.builder().build();
   }
 
@@ -36,52 +42,51 @@ final class FrontEnd {
     return backward.count();
   }
 
-  /** The received symbols, each at the index at which it was sent. Consumes the field. */
-  Symbols receive(Field field, Randomness randomness) {
-    Comb comb = system.comb();
-    Spectrum channel =
-        system
-            .transceiver()
-            .laser()
-            .disturb(select(field), comb.binWidth(), randomness.stream("local oscillator"));
-    Symbols symbols = comb.layout().demodulate(compensate(channel));
-    double noise = system.transceiverVariance();
-    return noise > 0
-        ? Draws.withNoise(symbols, noise, randomness.stream("transceiver noise"))
-        : symbols;
+  ReceivedWaveform describeWaveform() {
+    return band;
   }
 
-  /** Filters the received channel and moves into its frame, of frequency and of time. */
-  private Spectrum select(Field field) {
-    Comb comb = system.comb();
-    int centre = comb.centre(comb.received());
-    int bins = numerics.receiverSamples();
-    long passband = Math.round(system.transceiver().bandwidth() / comb.binWidth());
-    int width = (int) Math.min(passband, Math.min(bins, field.samples()));
-    Spectrum channel = Spectrum.consume(field).band(centre, width, bins);
-    if (centre != 0) {
-      // Of the dispersion (k + centre)², all but k² is the channel's delay and carrier phase.
-      double curvature = curvature();
-      channel.rotate(k -> -curvature * centre * (centre + 2.0 * k));
+  /** The received channel before any compensation. It leaves the field of all channels alone. */
+  Spectrum detect(Spectrum all, Randomness randomness) {
+    return system
+        .transceiver()
+        .laser()
+        .disturb(
+            band.select(all, numerics.receiverSamples()),
+            system.comb().binWidth(),
+            stream("local oscillator", randomness));
+  }
+
+  /** The samples of what was detected, with the transceiver's noise. */
+  Symbols waveform(Spectrum detected, Randomness randomness) {
+    Spectrum waveform = band.resample(detected);
+    if (system.transceiverVariance() > 0) {
+      band.addTransceiverNoise(
+          waveform, stream(NOISE, randomness), stream("rejected " + NOISE, randomness));
     }
-    return channel;
+    return waveform.intoSamples();
+  }
+
+  /** The received symbols, each at the index at which it was sent. Consumes what was detected. */
+  Symbols symbols(Spectrum detected, Randomness randomness) {
+    Symbols symbols = system.comb().layout().demodulate(compensate(detected));
+    double noise = system.transceiverVariance();
+    return noise > 0 ? GaussianNoise.add(symbols, noise, stream(NOISE, randomness)) : symbols;
+  }
+
+  private RandomGenerator stream(String purpose, Randomness randomness) {
+    return randomness.stream(
+        RandomStreams.of(purpose, system.streamDistance(system.comb().received())));
   }
 
   private Spectrum compensate(Spectrum channel) {
     if (!system.backpropagates()) {
-      double curvature = curvature();
-      channel.rotate(k -> -curvature * k * k);
+      band.disperse(channel, -band.length());
       return channel;
     }
     Field field = channel.intoField();
     Kernels.create(field.samples(), field.polarizations(), numerics.precision())
         .propagate(field, field.samples() * system.comb().binWidth(), backward);
     return Spectrum.consume(field);
-  }
-
-  /** The link rotates the line at bin k by this times k², in rad. */
-  private double curvature() {
-    double omega = 2 * Math.PI * system.comb().binWidth();
-    return system.fiber().beta2() * system.fiber().length() * omega * omega / 2;
   }
 }

@@ -1,6 +1,8 @@
 package org.fibair.channel.fiber;
 
+import com.typesafe.config.Config;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fibair.api.Randomness;
@@ -8,6 +10,7 @@ import org.fibair.api.Symbols;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.channel.SweepShorthand;
 import org.fibair.api.channel.WaveformPropagator;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
@@ -16,12 +19,13 @@ import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.settings.Conflicts;
 import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.channel.fiber.settings.NumericsSettings;
+import org.fibair.channel.fiber.settings.SharingSettings;
 import org.fibair.channel.fiber.settings.SignalSettings;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.wdm.FiberSystem;
 
 /** Provides the {@code ssfm} channel, and the fiber of {@code fibair propagate}. */
-public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
+public final class SsfmPlugin implements ChannelPlugin, SweepShorthand, WaveformPropagator {
 
   @Override
   public String name() {
@@ -51,8 +55,14 @@ public final class SsfmPlugin implements ChannelPlugin, WaveformPropagator {
     Fiber fiber = FiberSettings.read(settings, conflicts);
     FiberSystem system = SignalSettings.read(settings, fiber, context, conflicts);
     Numerics numerics = NumericsSettings.read(settings, system, context::warn);
-    Channel channel = new FiberChannel(system, numerics, context);
+    Channel channel =
+        new FiberChannel(system, numerics, SharingSettings.beforeReceiver(settings), context);
     return PowerAllocation.applyTo(channel, settings, SignalSettings.SUBCARRIER_POWERS, context);
+  }
+
+  @Override
+  public Optional<Sweep> expand(Config block) {
+    return SharingSettings.expand(block);
   }
 
   @Override

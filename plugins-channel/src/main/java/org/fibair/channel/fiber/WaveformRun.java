@@ -10,6 +10,7 @@ import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.settings.Conflicts;
 import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.channel.fiber.settings.NumericsSettings;
+import org.fibair.channel.fiber.settings.UsualRanges;
 import org.fibair.channel.fiber.solver.FixedSteps;
 import org.fibair.channel.fiber.solver.GradedSteps;
 import org.fibair.channel.fiber.solver.Occupancy;
@@ -64,6 +65,7 @@ final class WaveformRun {
               .formatted(field.length() + " × " + field.streams()));
     }
     conflicts.throwIfAny();
+    UsualRanges.check(settings, messages);
     this.settings = settings;
     this.sampleRate = sampleRate;
     this.messages = messages;

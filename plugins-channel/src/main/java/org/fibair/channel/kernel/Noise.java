@@ -31,8 +31,8 @@ final class Noise {
   }
 
   /**
-   * Draws {@code count} samples into {@code target}, real parts from {@code at} on and imaginary
-   * parts {@code count} later. Sample i is also multiplied by exp(−j2π·i·slope/PHASES).
+   * GaussianNoise {@code count} samples into {@code target}, real parts from {@code at} on and
+   * imaginary parts {@code count} later. Sample i is also multiplied by exp(−j2π·i·slope/PHASES).
    */
   void draw(double variance, int slope, double[] target, int at, int count) {
     long bits = spareBits;

@@ -116,6 +116,7 @@ class NumericsTest {
         new FiberSystem(
             fiber.withoutNoise(), noisy.comb(), noisy.transceiver(), noisy.launchPower()),
         NumericsSettings.read(settings, noisy, point::warn),
+        "",
         point);
   }
 }

@@ -86,7 +86,11 @@ public record Fiber(
 
   /** The same fiber with ideal amplifiers. */
   public Fiber withoutNoise() {
-    List<Span> quiet = spans.stream().map(s -> new Span(s.length(), s.decay(), 0, 0)).toList();
-    return new Fiber(quiet, beta2, gamma, polarizations, wavelength, beta3, ramanSlope, modes, pmd);
+    return withSpans(spans.stream().map(s -> new Span(s.length(), s.decay(), 0, 0)).toList());
+  }
+
+  public Fiber withSpans(List<Span> others) {
+    return new Fiber(
+        others, beta2, gamma, polarizations, wavelength, beta3, ramanSlope, modes, pmd);
   }
 }

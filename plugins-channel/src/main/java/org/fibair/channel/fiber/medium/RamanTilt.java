@@ -13,6 +13,8 @@ package org.fibair.channel.fiber.medium;
  * @param bandwidth B in Hz
  */
 public record RamanTilt(double slope, double power, double bandwidth) {
+  private static final int CELLS = 64;
+  private static final int BISECTIONS = 50;
 
   /** x in 1/Hz, at {@code z} m into a span. */
   public double exponent(Span span, double z) {
@@ -21,9 +23,34 @@ public record RamanTilt(double slope, double power, double bandwidth) {
 
   /** ρ at {@code z} m into a span, an offset in Hz above the middle of the band. */
   public double gain(Span span, double z, double offset) {
-    double x = exponent(span, z);
+    return gain(exponent(span, z), offset);
+  }
+
+  private double gain(double x, double offset) {
     double half = x * bandwidth / 2;
     return half == 0 ? 1 : Math.exp(-x * offset) * half / Math.sinh(half);
+  }
+
+  /** The span without scattering whose effective length is that of this span at an offset in Hz. */
+  public Span equivalent(Span span, double offset) {
+    // ρ depends on z through L_eff(z) alone, so ∫ p ρ dz is L_eff times the mean of ρ over x.
+    double sum = 0;
+    for (int cell = 0; cell < CELLS; cell++) {
+      sum += gain(exponent(span, span.length()) * (cell + 0.5) / CELLS, offset);
+    }
+    double target = span.effectiveLength(0, span.length()) * sum / CELLS;
+    // A channel that gains more than it loses is given a span without loss.
+    double low = 0;
+    double high = 1 / target;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double decay = (low + high) / 2;
+      if (-Math.expm1(-decay * span.length()) / decay > target) {
+        low = decay;
+      } else {
+        high = decay;
+      }
+    }
+    return new Span(span.length(), low, span.distributedNoise(), span.lumpedNoise());
   }
 
   /** The ratio in dB between the two edges of the band, at the end of a span. */

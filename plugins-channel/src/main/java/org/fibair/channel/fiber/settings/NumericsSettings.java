@@ -112,9 +112,8 @@ public final class NumericsSettings {
   }
 
   private Numerics numerics() {
-    Resolution resolution = new Resolution(system);
-    Needs link = resolution.link();
-    Needs receiver = resolution.receiver();
+    Needs link = new Resolution(system.mostDemanding()).link();
+    Needs receiver = new Resolution(system.asReceived()).receiver();
     int samples = samples(OVERSAMPLING, link, system.fiber().gamma() != 0);
     int receiverSamples = samples(RECEIVER_OVERSAMPLING, receiver, system.backpropagates());
     conflicts.throwIfAny();

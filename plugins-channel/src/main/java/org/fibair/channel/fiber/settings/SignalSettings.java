@@ -43,7 +43,9 @@ public final class SignalSettings {
           .atMost(100_000)
           .byDefault("50 GHz");
   static final Setting<Integer> RECEIVED =
-      Setting.integer("wdm.received", "The channel to rate, from 1 at the lowest frequency.")
+      Setting.integer(
+              "wdm.received",
+              "The channel to rate, from 1 at the lowest frequency; or all, which sweeps over them.")
           .atLeast(1)
           .optional("the middle one, or the lower of two");
   static final Setting<Shape> PULSE =
@@ -95,6 +97,7 @@ public final class SignalSettings {
           SYMBOL_RATE,
           SPACING,
           RECEIVED,
+          SharingSettings.PROPAGATION,
           PULSE,
           ROLL_OFF,
           SUBCARRIERS,
@@ -126,7 +129,12 @@ public final class SignalSettings {
               "lets neighbouring channels overlap, which adds crosstalk. They are apart from %s."
                   .formatted(gigahertz(nominalBand(comb)))));
     }
-    return new FiberSystem(fiber, comb, transceiver, context.launchPower());
+    SharingSettings.advice(settings).ifPresent(context::note);
+    FiberSystem system =
+        new FiberSystem(
+            fiber, comb, transceiver, context.launchPower(), SharingSettings.shared(settings));
+    UsualRanges.check(settings, system, context::warn);
+    return system;
   }
 
   private static Subcarriers layout(
@@ -149,7 +157,7 @@ public final class SignalSettings {
       conflicts.needs(ROLL_OFF, "pulse.type = root-raised-cosine");
     }
     Pulse pulse = new Pulse(Math.max(1, symbols / count), rollOff);
-    return new Subcarriers(pulse, weights, fiber.polarizations());
+    return new Subcarriers(pulse, weights, fiber.components());
   }
 
   private static Comb comb(Settings settings, Subcarriers layout, Conflicts conflicts) {

@@ -31,6 +31,10 @@ public final class CrossPhase {
     if (fiber.beta2() == 0) {
       return Optional.of("the closed form divides by the dispersion, and has no value at β₂ = 0");
     }
+    if (fiber.beta2At(-comb.bandwidth() / 2) * fiber.beta2At(comb.bandwidth() / 2) <= 0) {
+      return Optional.of(
+          "the closed form divides by the dispersion, which is zero within the band");
+    }
     if (!fiber.lossless()) {
       return Optional.of("the closed form holds for ideal Raman amplification only");
     }
@@ -43,7 +47,7 @@ public final class CrossPhase {
     if (!system.backpropagates()) {
       return Optional.of("the closed form leaves out self-phase modulation, which remains here");
     }
-    if (comb.channels() > 1 && walkOff(system, 1) < 1) {
+    if (comb.channels() > 1 && Math.min(walkOff(system, 1), walkOff(system, -1)) < 1) {
       return Optional.of("the closed form needs neighbouring channels to walk off by a symbol");
     }
     return Optional.empty();
@@ -60,8 +64,8 @@ public final class CrossPhase {
     double variance = 0;
     double covariance = 0;
     for (int channel = 0; channel < system.comb().channels(); channel++) {
-      int distance = Math.abs(channel - system.comb().received());
-      if (distance > 0) {
+      int distance = channel - system.comb().received();
+      if (distance != 0) {
         double symbols = walkOff(system, distance);
         variance += strength / symbols;
         covariance += strength / symbols * (1 - 1 / symbols);
@@ -70,10 +74,11 @@ public final class CrossPhase {
     return PhaseProcess.stationary(variance, covariance / variance);
   }
 
-  /** The symbols by which a channel this many places away walks off along the link. */
+  /** The symbols by which a channel this many places up walks off along the link. */
   public static double walkOff(FiberSystem system, int distance) {
-    double omega = 2 * Math.PI * distance * system.comb().spacing();
+    double omega = 2 * Math.PI * Math.abs(distance) * system.comb().spacing();
     Fiber fiber = system.fiber();
-    return Math.abs(fiber.beta2()) * omega * fiber.length() * system.comb().symbolRate();
+    double between = system.comb().receivedOffset() + distance * system.comb().spacing() / 2;
+    return Math.abs(fiber.beta2At(between)) * omega * fiber.length() * system.comb().symbolRate();
   }
 }

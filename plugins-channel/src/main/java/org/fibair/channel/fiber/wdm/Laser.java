@@ -3,7 +3,7 @@ package org.fibair.channel.fiber.wdm;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.fibair.channel.kernel.Field;
-import org.fibair.channel.source.Draws;
+import org.fibair.channel.source.GaussianNoise;
 
 /**
  * A laser with a Lorentzian line: its phase starts at zero and walks by a variance of 2π Δν per
@@ -30,7 +30,7 @@ public record Laser(double linewidth) {
 
   /** The phase in rad at equally spaced times of a period in s. */
   public double[] walk(int samples, double period, RandomGenerator random) {
-    DoubleSupplier gaussian = Draws.gaussian(random);
+    DoubleSupplier gaussian = GaussianNoise.standard(random);
     double deviation = Math.sqrt(2 * Math.PI * linewidth * period / samples);
     double[] phase = new double[samples];
     double end = 0;

@@ -1,6 +1,8 @@
 package org.fibair.channel.fiber.wdm;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.fibair.api.Symbols;
 import org.fibair.channel.kernel.Field;
 import org.fibair.numerics.Fourier;
 
@@ -28,6 +30,25 @@ public final class Spectrum {
     }
     field.scale(1.0 / field.samples());
     return new Spectrum(field);
+  }
+
+  /** The spectrum of one period of samples. */
+  public static Spectrum of(Symbols samples) {
+    double[][] re = new double[samples.streams()][];
+    double[][] im = new double[samples.streams()][];
+    Arrays.setAll(re, samples::copyRe);
+    Arrays.setAll(im, samples::copyIm);
+    return consume(new Field(re, im));
+  }
+
+  /** Transforms back in place, and copies; this spectrum must not be used afterwards. */
+  public Symbols intoSamples() {
+    Field field = intoField();
+    double[][] re = new double[field.polarizations()][];
+    double[][] im = new double[field.polarizations()][];
+    Arrays.setAll(re, field::re);
+    Arrays.setAll(im, field::im);
+    return Symbols.of(re, im);
   }
 
   /** Transforms back in place; this spectrum must not be used afterwards. */

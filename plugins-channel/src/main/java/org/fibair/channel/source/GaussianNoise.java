@@ -5,21 +5,19 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fibair.api.Symbols;
 
-/** Names the symbols' random stream and draws Gaussian noise, with the same result on every JDK. */
-public final class Draws {
-  /** The purpose of the rated symbols. All channels share it, so they send the same symbols. */
-  public static final String SENT = "symbols";
+/** Draws Gaussian noise, with the same result on every JDK. */
+public final class GaussianNoise {
 
-  private Draws() {}
+  private GaussianNoise() {}
 
   /** Returns standard Gaussian numbers. The JDK's own differ between its versions. */
-  public static DoubleSupplier gaussian(RandomGenerator random) {
+  public static DoubleSupplier standard(RandomGenerator random) {
     return ZigguratSampler.NormalizedGaussian.of(random::nextLong)::sample;
   }
 
   /** Returns the symbols plus white circular Gaussian noise of a variance in W. */
-  public static Symbols withNoise(Symbols clean, double variance, RandomGenerator random) {
-    DoubleSupplier gaussian = gaussian(random);
+  public static Symbols add(Symbols clean, double variance, RandomGenerator random) {
+    DoubleSupplier gaussian = standard(random);
     double deviation = Math.sqrt(variance / 2);
     double[][] re = new double[clean.streams()][];
     double[][] im = new double[clean.streams()][];

@@ -1,0 +1,146 @@
+package org.fibair.channel.fiber;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.ReceivedWaveform;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
+import org.fibair.channel.fiber.wdm.Spectrum;
+import org.fibair.channel.fiber.wdm.Subcarriers;
+import org.fibair.channel.source.GaussianNoise;
+
+/** The received channel's band, in that channel's frame of frequency and time. */
+final class ChannelBand implements ReceivedWaveform {
+  private final FiberSystem system;
+  private final Comb comb;
+  private final Fiber own;
+  private final double length;
+  private final int samplesPerSymbol;
+
+  /** For a receiver that works on so many samples in one period. */
+  ChannelBand(FiberSystem system, int receiverSamples) {
+    this.system = system;
+    this.comb = system.comb();
+    this.own = system.receivedFiber();
+    this.length = own.length();
+    this.samplesPerSymbol = Math.max(2, (receiverSamples - 1) / comb.layout().symbols() + 1);
+  }
+
+  @Override
+  public int samplesPerSymbol() {
+    return samplesPerSymbol;
+  }
+
+  @Override
+  public double sampleRate() {
+    return samplesPerSymbol * comb.symbolRate();
+  }
+
+  @Override
+  public double length() {
+    return length;
+  }
+
+  @Override
+  public int spans() {
+    return own.spans().size();
+  }
+
+  @Override
+  public double beta2() {
+    return own.beta2();
+  }
+
+  @Override
+  public double beta3() {
+    return own.beta3();
+  }
+
+  @Override
+  public double kerr() {
+    return own.kerr();
+  }
+
+  @Override
+  public double relativePower(double distance) {
+    List<Span> spans = system.fiber().spans();
+    double usual = spans.get(0).length();
+    int index = Math.max(0, Math.min(spans.size() - 1, (int) (distance / usual)));
+    Span span = spans.get(index);
+    double z = distance - index * usual;
+    return span.power(z) * system.tilt().gain(span, z, comb.receivedOffset());
+  }
+
+  @Override
+  public Symbols disperse(Symbols field, double distance) {
+    Spectrum spectrum = Spectrum.of(field);
+    disperse(spectrum, distance);
+    return spectrum.intoSamples();
+  }
+
+  /** Applies the channel's own dispersion over a distance in m, in place. */
+  void disperse(Spectrum channel, double distance) {
+    double omega = 2 * Math.PI * comb.binWidth();
+    double square = own.beta2() * distance * omega * omega / 2;
+    double cube = own.beta3() * distance * omega * omega * omega / 6;
+    channel.rotate(k -> square * k * k + cube * k * k * k);
+  }
+
+  @Override
+  public Symbols demodulate(Symbols field) {
+    return comb.layout().demodulate(Spectrum.of(field));
+  }
+
+  /** Cuts the band out of all channels at the end of the fiber, onto a grid of so many bins. */
+  Spectrum select(Spectrum all, int bins) {
+    int centre = comb.centre(comb.received());
+    Spectrum channel = all.band(centre, Math.min(passband(), Math.min(bins, all.bins())), bins);
+    if (centre != 0) {
+      // Of the dispersion at k + centre, the terms up to k¹ are the carrier's phase and the delay.
+      double omega = 2 * Math.PI * comb.binWidth();
+      double square = system.fiber().beta2() * length * omega * omega / 2;
+      double cube = own.beta3() * length * omega * omega * omega / 6;
+      channel.rotate(
+          k -> -square * centre * (centre + 2.0 * k) - cube * centre * centre * (centre + 3.0 * k));
+    }
+    return channel;
+  }
+
+  /** A copy of the band on the waveform's grid. */
+  Spectrum resample(Spectrum channel) {
+    return channel.band(0, channel.bins(), samplesPerSymbol * comb.layout().symbols());
+  }
+
+  /**
+   * Adds the transceiver's noise to a waveform. It is white within the filter, and is drawn so that
+   * dispersion compensation and the matched filter leave the very noise that the symbols got.
+   *
+   * @param onSymbols the stream from which the symbols' noise was drawn
+   * @param between a stream for the noise that the matched filter rejects
+   */
+  void addTransceiverNoise(Spectrum waveform, RandomGenerator onSymbols, RandomGenerator between) {
+    Subcarriers layout = comb.layout();
+    double variance = system.transceiverVariance();
+    int bins = waveform.bins();
+    double[][] dark = new double[layout.polarizations()][bins];
+    Spectrum noise =
+        Spectrum.of(
+                GaussianNoise.add(
+                    Symbols.of(dark, dark), variance * bins / layout.length(), between))
+            .band(0, Math.min(passband(), bins), bins);
+    noise.add(layout.modulate(layout.demodulate(noise), bins), 0, 0, bins, k -> -1);
+    double[][] silent = new double[layout.count() * layout.polarizations()][layout.length()];
+    Symbols drawn = GaussianNoise.add(Symbols.of(silent, silent), variance, onSymbols);
+    noise.add(layout.modulate(drawn, bins), 0, 0, bins, k -> 1);
+    disperse(noise, length);
+    waveform.add(noise, 0, 0, bins, k -> 1);
+  }
+
+  private int passband() {
+    return (int)
+        Math.min(Integer.MAX_VALUE, Math.round(system.transceiver().bandwidth() / comb.binWidth()));
+  }
+}
