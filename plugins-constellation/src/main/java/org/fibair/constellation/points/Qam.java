@@ -11,7 +11,7 @@ import org.fibair.constellation.sampling.Categorical;
  * other m gives a cross, for which no Gray code exists: the outer columns of a Gray-labelled
  * rectangle move above and below it, and keep their labels.
  */
-final class Qam {
+public final class Qam {
   /** The entropy in bit that remains when only the four innermost points are sent. */
   static final double LEAST_ENTROPY = 2;
 
@@ -38,6 +38,16 @@ final class Qam {
         foldIntoCross(point, rows / 2);
       }
     }
+  }
+
+  /** Returns the square whose |I| and |Q| are independent, and 2ℓ + 1 with the ℓ-th probability. */
+  public static LabelledPoints square(double[] amplitudes) {
+    Qam qam = new Qam(2 * Integer.numberOfTrailingZeros(2 * amplitudes.length));
+    double[] weights = new double[qam.re.length];
+    Arrays.setAll(
+        weights,
+        k -> amplitudes[(int) Math.abs(qam.re[k]) / 2] * amplitudes[(int) Math.abs(qam.im[k]) / 2]);
+    return PointSet.labelled(qam.re, qam.im, weights, qam.bits, qam.labels);
   }
 
   LabelledPoints uniform() {

@@ -1,5 +1,7 @@
 package org.fibair.constellation.sampling;
 
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.random.RandomGenerator;
 
 /**
@@ -12,6 +14,20 @@ public final class Draws {
   /** Returns a uniform number in [0, 1). */
   public static double uniform(RandomGenerator random) {
     return (random.nextLong() >>> 11) * 0x1p-53;
+  }
+
+  /** Returns a uniform whole number from 0 to below a bound. */
+  public static int below(int bound, RandomGenerator random) {
+    return (int) (uniform(random) * bound);
+  }
+
+  /** Returns a uniform whole number from 0 to below 2^count. */
+  public static BigInteger bits(int count, RandomGenerator random) {
+    ByteBuffer words = ByteBuffer.allocate(Long.BYTES * (count / Long.SIZE + 1));
+    while (words.hasRemaining()) {
+      words.putLong(random.nextLong());
+    }
+    return new BigInteger(1, words.array()).shiftRight(Byte.SIZE * words.capacity() - count);
   }
 
   /** Writes a symbol of the given amplitude and a uniform phase to one index of both arrays. */
