@@ -49,6 +49,9 @@ public final class PassWriter extends VectorCode {
       columns(forward);
     }
     disperse();
+    bend(true);
+    bend(false);
+    rotations();
     for (int polarizations = 1; polarizations <= 2; polarizations++) {
       turn(polarizations);
       kerr(polarizations);
@@ -216,12 +219,7 @@ public final class PassWriter extends VectorCode {
     String rest = let("%s.fma(%s, %s)", turns, constant(-2 * Math.PI), phase);
     Complex large = series(let("%s.mul(%s)", rest, constant(1.0 / 64)));
     for (int doubling = 0; doubling < 6; doubling++) {
-      String sine = let("%s.add(%1$s)", large.im());
-      String cosine = let("%s.add(%1$s)", large.re());
-      large =
-          new Complex(
-              let("%s.fma(%1$s, %s).sub(%s.mul(%3$s))", large.re(), cosine, large.im()),
-              let("%s.fma(%s, %1$s)", sine, large.re()));
+      large = doubled(large);
     }
     line("var beyond = TYPE.cast(%s).compare(VectorOperators.GT, limit);", power);
     Complex rotation =
@@ -234,6 +232,46 @@ public final class PassWriter extends VectorCode {
     close(2);
   }
 
+  private void rotations() {
+    open("void rotations(int from, int to, double turns)");
+    String k = let("$Vector.broadcast(S, ($real) turns)");
+    block(RANGE);
+    Complex squares = load("p", "L");
+    store(phasor(let("%s.add(%s).mul(%s)", squares.re(), squares.im(), k)), "p", "L");
+    close(2);
+    open("void rotate(int from, int length, int rotations)");
+    block("for (int p = 0; p < length; p += 2 * L)");
+    store(rotate(load("from + p", "L"), load("rotations + p", "L")), "from + p", "L");
+    close(2);
+  }
+
+  private void bend(boolean slightly) {
+    open("void bend%s(int target, int factors, int by, double scale)", slightly ? "Slightly" : "");
+    String k = let("$Vector.broadcast(S, ($real) scale)");
+    block("for (int p = 0; p < 512; p += 2 * L)");
+    String angle = let("$Vector.fromArray(S, x, by + p).mul(%s)", k);
+    Complex rotation = slightly ? series(angle) : phasor(angle);
+    store(rotate(load("factors + p", "L"), rotation), "target + p", "L");
+    close(2);
+  }
+
+  /** exp(j2π·turns) − 1 for any argument, to a few units in the last place. */
+  private Complex phasor(String turns) {
+    String round = constant(single ? 0x1.8p23 : 0x1.8p52);
+    String rest = let("%s.sub(%1$s.add(%s).sub(%2$s))", turns, round);
+    Complex quarter = series(let("%s.mul(%s)", rest, constant(Math.PI / 2)), single ? 4 : 8);
+    return doubled(doubled(quarter));
+  }
+
+  /** exp(j2φ) − 1 from exp(jφ) − 1. */
+  private Complex doubled(Complex r) {
+    String sine = let("%s.add(%1$s)", r.im());
+    String cosine = let("%s.add(%1$s)", r.re());
+    return new Complex(
+        let("%s.fma(%1$s, %s).sub(%s.mul(%3$s))", r.re(), cosine, r.im()),
+        let("%s.fma(%s, %1$s)", sine, r.re()));
+  }
+
   private String power(Complex x, Complex y) {
     String sum = let("%s.fma(%1$s, %s.mul(%2$s))", x.re(), x.im());
     return x.equals(y) ? sum : let("%s.fma(%1$s, %s.fma(%2$s, %s))", y.re(), y.im(), sum);
@@ -241,19 +279,24 @@ public final class PassWriter extends VectorCode {
 
   /** exp(jφ) − 1 by Taylor's series, to the last bit for |φ| up to SERIES_LIMIT. */
   private Complex series(String phase) {
-    String square = let("%s.mul(%1$s)", phase);
-    double[] cos = {-1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320};
-    double[] sin = {1, -1.0 / 6, 1.0 / 120, -1.0 / 5040};
-    return new Complex(
-        let("%s.mul(%s)", horner(cos, square), square),
-        let("%s.mul(%s)", horner(sin, square), phase));
+    return series(phase, single ? 2 : 4);
   }
 
-  private String horner(double[] coefficients, String x) {
-    int last = single ? 1 : 3;
-    String sum = constant(coefficients[last]);
-    for (int i = last - 1; i >= 0; i--) {
-      sum = let("%s.fma(%s, %s)", x, sum, constant(coefficients[i]));
+  private Complex series(String phase, int terms) {
+    String square = let("%s.mul(%1$s)", phase);
+    return new Complex(
+        let("%s.mul(%s)", horner(2, terms, square), square),
+        let("%s.mul(%s)", horner(1, terms, square), phase));
+  }
+
+  /** Σᵢ ±xⁱ / (first + 2i)!, with the signs of the sine's or the cosine's series. */
+  private String horner(int first, int terms, String x) {
+    String sum = null;
+    for (int order = first + 2 * terms - 2; order >= first; order -= 2) {
+      double factorial =
+          IntStream.rangeClosed(1, order).asDoubleStream().reduce(1, (a, b) -> a * b);
+      String coefficient = constant((order / 2 % 2 == 0 ? 1 : -1) / factorial);
+      sum = sum == null ? coefficient : let("%s.fma(%s, %s)", x, sum, coefficient);
     }
     return sum;
   }

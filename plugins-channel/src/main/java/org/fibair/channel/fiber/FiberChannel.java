@@ -11,26 +11,17 @@ import org.fibair.api.channel.SequenceId;
 import org.fibair.api.channel.SharedPropagation;
 import org.fibair.api.channel.WaveformChannel;
 import org.fibair.channel.fiber.solver.Numerics;
-import org.fibair.channel.fiber.solver.StepChain;
+import org.fibair.channel.fiber.solver.Solver;
 import org.fibair.channel.fiber.theory.CrossPhase;
 import org.fibair.channel.fiber.theory.GaussianNoiseModel;
 import org.fibair.channel.fiber.wdm.FiberSystem;
 import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.fiber.wdm.Subcarriers;
 import org.fibair.channel.fiber.wdm.Transmitter;
-import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
-import org.fibair.channel.kernel.Precision;
-import org.fibair.channel.kernel.SplitStepKernel;
-import org.fibair.channel.kernel.Steps;
 
 /** Transmitter, fiber and receiver front end in a row. */
 final class FiberChannel implements SharedPropagation, WaveformChannel {
-  // Seconds per sample, polarization and step on one core with 512-bit vectors, for planning.
-  private static final double SINGLE_STEP = 1.6e-9;
-  private static final double DOUBLE_STEP = 3.7e-9;
-  private static final double FALLBACK_STEP = 37e-9;
-
   /** Seconds per sample and polarization for all that is not a step. */
   private static final double OVERHEAD = 250e-9;
 
@@ -40,8 +31,7 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
   private final FiberSystem system;
   private final Numerics numerics;
   private final Transmitter transmitter;
-  private final SplitStepKernel kernel;
-  private final Steps forward;
+  private final Solver solver;
   private final FrontEnd frontEnd;
   private final Link link;
   private final Object propagation;
@@ -51,9 +41,7 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
     propagation = system.shared() ? List.of(values) : List.of(values, system.comb().received());
     this.system = system;
     this.numerics = numerics;
-    kernel =
-        Kernels.create(numerics.samples(), system.fiber().polarizations(), numerics.precision());
-    forward = StepChain.forward(system.fiber(), numerics.steps(), sampleRate());
+    solver = numerics.solver();
     frontEnd = new FrontEnd(system, numerics);
     link = describe(context.constellation().kurtosis());
     transmitter = new Transmitter(system, context.source(link));
@@ -97,9 +85,8 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
 
   /** All channels at the end of the fiber. */
   private Spectrum propagate(Randomness randomness) {
-    Field field = transmitter.launch(numerics.samples(), randomness).intoField();
-    kernel.propagate(field, sampleRate(), forward, randomness.stream("noise"));
-    return Spectrum.consume(field);
+    Spectrum launched = transmitter.launch(solver.bins(), randomness);
+    return solver.propagate(launched, List.of(), randomness.stream("noise"));
   }
 
   private Sequence receive(Spectrum all, Randomness randomness) {
@@ -119,31 +106,22 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
   @Override
   public double estimatedSecondsPerOutput() {
     return system.fiber().components()
-        * numerics.receiverSamples()
-        * (frontEnd.steps() * stepSeconds() + OVERHEAD);
-  }
-
-  private double stepSeconds() {
-    double vector = numerics.precision() == Precision.SINGLE ? SINGLE_STEP : DOUBLE_STEP;
-    return Kernels.fallbackReason(numerics.samples()).isPresent() ? FALLBACK_STEP : vector;
+        * (frontEnd.steps() * Kernels.stepSeconds(numerics.receiverSamples(), numerics.precision())
+            + numerics.receiverSamples() * OVERHEAD);
   }
 
   @Override
   public double estimatedSeconds() {
-    return system.fiber().components()
-            * (double) numerics.samples()
-            * (forward.count() * stepSeconds() + OVERHEAD)
+    double lines = system.comb().bandwidth() / system.comb().binWidth();
+    return system.fiber().components() * lines * OVERHEAD
+        + solver.estimatedSeconds(0)
         + estimatedSecondsPerOutput();
   }
 
   @Override
   public long estimatedBytes() {
-    long samples = (long) numerics.samples() + numerics.receiverSamples();
-    return BYTES_PER_SAMPLE * system.fiber().polarizations() * samples;
-  }
-
-  private double sampleRate() {
-    return numerics.samples() * system.comb().binWidth();
+    return solver.estimatedBytes()
+        + BYTES_PER_SAMPLE * system.fiber().components() * numerics.receiverSamples();
   }
 
   private Link describe(double kurtosis) {
@@ -155,10 +133,8 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
             .wavelength(system.fiber().wavelengthAt(system.comb().receivedOffset()))
             .dispersion(system.fiber().beta2() * system.fiber().length())
             .waveform(frontEnd.describeWaveform())
-            .engine(kernel.describe())
-            .parameter("ase-variance", system.aseVariance(), "W")
-            .parameter("samples-per-symbol", (double) numerics.samples() / layout.symbols(), "")
-            .parameter("steps", forward.count(), "");
+            .parameter("ase-variance", system.aseVariance(), "W");
+    solver.describe(facts);
     if (system.comb().channels() > 1) {
       facts.spacing(system.comb().spacing());
     }

@@ -54,7 +54,7 @@ public final class SsfmPlugin implements ChannelPlugin, SweepShorthand, Waveform
     Conflicts conflicts = new Conflicts(settings);
     Fiber fiber = FiberSettings.read(settings, conflicts);
     FiberSystem system = SignalSettings.read(settings, fiber, context, conflicts);
-    Numerics numerics = NumericsSettings.read(settings, system, context::warn);
+    Numerics numerics = NumericsSettings.read(settings, system, context);
     Channel channel =
         new FiberChannel(system, numerics, SharingSettings.beforeReceiver(settings), context);
     return PowerAllocation.applyTo(channel, settings, SignalSettings.SUBCARRIER_POWERS, context);

@@ -58,7 +58,7 @@ final class WaveformRun {
   WaveformRun(Settings settings, Symbols field, double sampleRate, Consumer<String> messages) {
     Conflicts conflicts = new Conflicts(settings);
     fiber = FiberSettings.read(settings, conflicts);
-    if (field.streams() != fiber.polarizations()) {
+    if (field.streams() != fiber.components()) {
       conflicts.add(
           FiberSettings.POLARIZATIONS,
           "does not fit a waveform of %s. Give N samples for one polarization, N × 2 for two."
@@ -147,11 +147,16 @@ final class WaveformRun {
 
   private Solution solve(Fiber medium, StepRule rule, Precision precision, RandomGenerator noise) {
     NumericsSettings.requireFeasible(settings, NumericsSettings.STEP, rule, medium);
-    Steps steps = StepChain.forward(medium, rule, sampleRate);
+    Steps steps = new StepChain(medium, rule, load()).forward(sampleRate);
     SplitStepKernel kernel = Kernels.create(input.samples(), input.polarizations(), precision);
     Field field = input.copy();
     kernel.propagate(field, sampleRate, steps, noise);
     return new Solution(field, steps.count(), kernel.describe());
+  }
+
+  private StepChain.Load load() {
+    return new StepChain.Load(
+        input.meanPower() / fiber.modes(), x -> occupancy.meanGain(x * sampleRate));
   }
 
   private void checkAliasing(Field output) {

@@ -1,6 +1,9 @@
 package org.fibair.channel.kernel;
 
-/** One period of a sampled optical field in √W: polarizations × samples. Mutable. */
+/**
+ * One period of a sampled optical field in √W: polarizations × samples. Mutable. With several
+ * spatial modes, the polarizations of all of them count.
+ */
 public final class Field {
   private final double[][] re;
   private final double[][] im;
@@ -12,8 +15,8 @@ public final class Field {
 
   /** Wraps the arrays, indexed by polarization and sample, without copying them. */
   public Field(double[][] re, double[][] im) {
-    if (re.length < 1 || re.length > 2 || im.length != re.length) {
-      throw new IllegalArgumentException("A field has one or two polarizations");
+    if (re.length < 1 || im.length != re.length) {
+      throw new IllegalArgumentException("A field has at least one polarization");
     }
     for (int p = 0; p < re.length; p++) {
       if (re[p].length == 0 || re[p].length != re[0].length || im[p].length != re[0].length) {
@@ -42,7 +45,7 @@ public final class Field {
     return im[polarization];
   }
 
-  /** The mean over samples of |x|² + |y|², in W. */
+  /** The mean over samples of the power in all polarizations, in W. */
   public double meanPower() {
     double sum = 0;
     for (int p = 0; p < re.length; p++) {

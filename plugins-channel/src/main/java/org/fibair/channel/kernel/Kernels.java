@@ -7,7 +7,18 @@ public final class Kernels {
   /** The system property that forces the fallback when it is {@code jtransforms}. */
   public static final String PROPERTY = "fibair.kernel";
 
+  // Seconds per sample, polarization and step on one core with 512-bit vectors, for planning.
+  private static final double SINGLE_STEP = 1.6e-9;
+  private static final double DOUBLE_STEP = 3.7e-9;
+  private static final double FALLBACK_STEP = 37e-9;
+
   private Kernels() {}
+
+  /** About how long one step takes for one polarization of this many samples. */
+  public static double stepSeconds(int samples, Precision precision) {
+    double vector = precision == Precision.SINGLE ? SINGLE_STEP : DOUBLE_STEP;
+    return samples * (fallbackReason(samples).isPresent() ? FALLBACK_STEP : vector);
+  }
 
   /** The fastest kernel for fields of this shape. Creating one is cheap. */
   public static SplitStepKernel create(int samples, int polarizations, Precision precision) {

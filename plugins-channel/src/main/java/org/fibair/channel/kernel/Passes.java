@@ -35,6 +35,8 @@ interface Passes {
   /** Copies from an array of the same precision, which may be this one. */
   void copy(Passes source, int from, int at, int length);
 
+  void clear(int at, int length);
+
   void scale(int from, int to, double factor);
 
   /** Adds the square of each of {@code length} values to its own sum. */
@@ -90,4 +92,18 @@ interface Passes {
   void kerr1(int from, int to, int other, double kerr);
 
   void kerr2(int from, int to, int other, double kerr);
+
+  /** Replaces each value a + jb by exp(j2π·turns·(a + b)) − 1. */
+  void rotations(int from, int to, double turns);
+
+  /** Multiplies values by one plus as many {@link #rotations}. */
+  void rotate(int from, int length, int rotations);
+
+  /**
+   * Writes a block of {@code factors}, each times exp(j2π·scale·a) for its real a in {@code by}.
+   */
+  void bend(int target, int factors, int by, double scale);
+
+  /** The same with exp(j·scale·a), for angles up to {@link #SERIES_LIMIT}. */
+  void bendSlightly(int target, int factors, int by, double scale);
 }

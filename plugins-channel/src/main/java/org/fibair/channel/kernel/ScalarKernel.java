@@ -1,18 +1,19 @@
 package org.fibair.channel.kernel;
 
 import java.util.random.RandomGenerator;
+import org.fibair.channel.kernel.LinearStep.PerBin;
 import org.fibair.numerics.Fourier;
 import org.fibair.numerics.TableCache;
 
 /** The split-step method on JTransforms: any size, always in double precision. */
 final class ScalarKernel implements SplitStepKernel {
   private static final TableCache<Table, double[]> TABLES =
-      new TableCache<>(64L << 20, table -> 8L * table.samples());
+      new TableCache<>(64L << 20, table -> 16L * table.samples());
 
   private final int samples;
   private final int polarizations;
 
-  private record Table(int samples, double turns) {}
+  private record Table(int samples, PerBin step) {}
 
   ScalarKernel(int samples, int polarizations) {
     this.samples = samples;
@@ -29,8 +30,8 @@ final class ScalarKernel implements SplitStepKernel {
       x[p] = fourier.interleave(field.re(p), field.im(p));
     }
     for (int i = 0; i <= steps.count(); i++) {
-      double turns = Dispersion.turns(steps.dispersion(i), sampleRate, samples);
-      double[] table = TABLES.get(new Table(samples, turns), () -> table(turns));
+      PerBin step = steps.linear(i).perBin(sampleRate / samples);
+      double[] table = TABLES.get(new Table(samples, step), () -> table(step));
       for (double[] pairs : x) {
         if (steps.noise(i) > 0) {
           addNoise(pairs, noise, steps.noise(i));
@@ -64,18 +65,16 @@ final class ScalarKernel implements SplitStepKernel {
 
   private void disperse(double[] pairs, double[] table) {
     for (int k = 0; k < samples; k++) {
-      int at = 2 * Math.min(k, samples - k);
-      multiply(pairs, 2 * k, table[at], table[at + 1]);
+      multiply(pairs, 2 * k, table[2 * k], table[2 * k + 1]);
     }
   }
 
   private void kerr(double[][] x, double coefficient) {
     double[] first = x[0];
-    double[] second = x[polarizations - 1];
     for (int k = 0; k < first.length; k += 2) {
       double power = first[k] * first[k] + first[k + 1] * first[k + 1];
-      if (polarizations == 2) {
-        power += second[k] * second[k] + second[k + 1] * second[k + 1];
+      for (int p = 1; p < polarizations; p++) {
+        power += x[p][k] * x[p][k] + x[p][k + 1] * x[p][k + 1];
       }
       double phase = coefficient * power;
       double q = phase * phase;
@@ -88,9 +87,8 @@ final class ScalarKernel implements SplitStepKernel {
           small
               ? phase * (1 + q * (-1.0 / 6 + q * (1.0 / 120 + q * (-1.0 / 5040))))
               : StrictMath.sin(phase);
-      multiply(first, k, cos, sin);
-      if (polarizations == 2) {
-        multiply(second, k, cos, sin);
+      for (double[] pairs : x) {
+        multiply(pairs, k, cos, sin);
       }
     }
   }
@@ -101,11 +99,11 @@ final class ScalarKernel implements SplitStepKernel {
     pairs[k] = product;
   }
 
-  /** The factors for k = 0 … n/2; those for −k are the same. */
-  private double[] table(double turns) {
-    double[] table = new double[2 * (samples / 2 + 1)];
-    for (int k = 0; k <= samples / 2; k++) {
-      Circle.put(turns * ((double) k * k), 1.0 / samples, table, 2 * k, 2 * k + 1);
+  private double[] table(PerBin step) {
+    double[] table = new double[2 * samples];
+    for (int i = 0; i < samples; i++) {
+      int k = Fourier.frequency(i, samples);
+      Circle.put(step.turns(k), step.gain(k) / samples, table, 2 * i, 2 * i + 1);
     }
     return table;
   }

@@ -6,26 +6,28 @@ import java.util.Arrays;
  * An immutable chain N₀ D₀ K₀ N₁ D₁ K₁ … Nₙ Dₙ of operators on a field.
  *
  * <ul>
- *   <li>D multiplies the spectrum by exp(+j·d·ω²/2), where d = β₂h in s².
- *   <li>K multiplies each sample by exp(+j·k·(|x|² + |y|²)), where k is in rad/W. The caller folds
- *       γ, the effective length, the local gain and Manakov's 8/9 into k, so that D and K both
- *       conserve energy.
+ *   <li>D is a {@link LinearStep}.
+ *   <li>K multiplies each sample by exp(+j·k·p), where p is the power in all polarizations and k is
+ *       in rad/W. The caller folds γ, the effective length, the local gain and Manakov's factor
+ *       into k, so that K and a D without tilt conserve energy.
  *   <li>N adds white circular Gaussian noise. Such noise is the same before and after dispersion,
  *       so only its place between two Kerr steps matters.
  * </ul>
  *
- * <p>Negative d and k backpropagate. A kernel keeps one table per distinct d, so steps that are
+ * <p>Negative d and k backpropagate. A kernel keeps one table per distinct D, so steps that are
  * meant to be equal should be computed alike.
  */
 public final class Steps {
-  private final double[] dispersion;
+  private final LinearStep[] linear;
   private final double[] kerr;
+  private final double[] length;
   private final double[] noise;
 
-  private Steps(double[] dispersion, double[] kerr, double[] noise) {
-    this.dispersion = dispersion;
-    this.kerr = kerr;
-    this.noise = noise;
+  private Steps(Builder chain) {
+    linear = Arrays.copyOf(chain.linear, chain.count + 1);
+    kerr = Arrays.copyOf(chain.kerr, chain.count);
+    length = Arrays.copyOf(chain.length, chain.count);
+    noise = Arrays.copyOf(chain.noise, chain.count + 1);
   }
 
   public static Builder builder() {
@@ -37,14 +39,19 @@ public final class Steps {
     return kerr.length;
   }
 
-  /** β₂h of Dᵢ in s², for 0 ≤ i ≤ n. */
-  public double dispersion(int i) {
-    return dispersion[i];
+  /** Dᵢ, for 0 ≤ i ≤ n. */
+  public LinearStep linear(int i) {
+    return linear[i];
   }
 
   /** The coefficient of Kᵢ in rad/W, for 0 ≤ i &lt; n. */
   public double kerr(int i) {
     return kerr[i];
+  }
+
+  /** The length in m of the fiber that Kᵢ stands for, or zero if that was not given. */
+  public double length(int i) {
+    return length[i];
   }
 
   /** The variance of Nᵢ in W per complex sample and polarization, for 0 ≤ i ≤ n. */
@@ -54,30 +61,39 @@ public final class Steps {
 
   /** Collects operators in the order in which they act, and merges linear neighbours. */
   public static final class Builder {
-    private double[] dispersion = new double[16];
+    private LinearStep[] linear = new LinearStep[16];
     private double[] kerr = new double[16];
+    private double[] length = new double[16];
     private double[] noise = new double[16];
     private int count;
 
-    private Builder() {}
+    private Builder() {
+      linear[0] = LinearStep.NONE;
+    }
 
     /** Appends dispersion β₂h, in s². */
     public Builder disperse(double beta2Length) {
-      dispersion[count] += finite(beta2Length);
+      return linear(new LinearStep(beta2Length, 0, 0));
+    }
+
+    public Builder linear(LinearStep step) {
+      linear[count] = linear[count].then(step);
       return this;
     }
 
     /** Appends a Kerr rotation, in rad/W. Zero appends nothing: a linear fiber is one step. */
     public Builder kerr(double coefficient) {
-      if (finite(coefficient) != 0) {
-        kerr[count++] = coefficient;
-        if (count == kerr.length) {
-          dispersion = Arrays.copyOf(dispersion, 2 * count);
-          kerr = Arrays.copyOf(kerr, 2 * count);
-          noise = Arrays.copyOf(noise, 2 * count);
-        }
-      }
-      return this;
+      return kerr(coefficient, 0);
+    }
+
+    /** The same, for the rotation of a piece of fiber with a length in m. */
+    public Builder kerr(double coefficient, double metres) {
+      return finite(coefficient) == 0 ? this : append(coefficient, metres);
+    }
+
+    /** Keeps the noise that follows from moving ahead of the linear steps so far. */
+    public Builder separate() {
+      return append(0, 0);
     }
 
     /** Appends noise of this variance, in W per complex sample and polarization. */
@@ -90,10 +106,20 @@ public final class Steps {
     }
 
     public Steps build() {
-      return new Steps(
-          Arrays.copyOf(dispersion, count + 1),
-          Arrays.copyOf(kerr, count),
-          Arrays.copyOf(noise, count + 1));
+      return new Steps(this);
+    }
+
+    private Builder append(double coefficient, double metres) {
+      length[count] = metres;
+      kerr[count++] = coefficient;
+      if (count == kerr.length) {
+        linear = Arrays.copyOf(linear, 2 * count);
+        kerr = Arrays.copyOf(kerr, 2 * count);
+        length = Arrays.copyOf(length, 2 * count);
+        noise = Arrays.copyOf(noise, 2 * count);
+      }
+      linear[count] = LinearStep.NONE;
+      return this;
     }
 
     private static double finite(double value) {

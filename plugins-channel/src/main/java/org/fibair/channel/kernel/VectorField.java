@@ -46,6 +46,7 @@ final class VectorField {
   private int tables;
   private int dispersion;
   private int data;
+  private double bend;
 
   VectorField(Layout layout, int polarizations, Precision precision) {
     this.layout = layout;
@@ -57,7 +58,8 @@ final class VectorField {
     tables = SCRATCH;
     dispersion = tables + layout.tableLength();
     data = dispersion + Dispersion.length(layout);
-    passes = Passes.allocate(precision, data + polarizations * pitch + SLACK);
+    passes =
+        Passes.allocate(precision, Math.toIntExact(data + (long) polarizations * pitch + SLACK));
     layout.writeTables(passes, tables);
   }
 
@@ -108,7 +110,7 @@ final class VectorField {
 
   /** Σ|x|², summed in an order that no vector width changes. */
   double energy() {
-    passes.writeRows(new double[BLOCK], scratch, BLOCK);
+    passes.clear(scratch, BLOCK);
     for (int p = 0; p < polarizations; p++) {
       for (int block = 0; block < length; block += BLOCK) {
         passes.addSquares(start(p) + block, BLOCK, scratch);
@@ -146,8 +148,9 @@ final class VectorField {
     }
   }
 
-  /** Sets the {@link Dispersion} table that {@link #disperse} applies. */
-  void use(Passes table) {
+  /** Sets the {@link Dispersion} table that {@link #disperse} applies, and its largest bend. */
+  void use(Passes table, double largestBend) {
+    bend = largestBend;
     passes.copy(table, 0, dispersion, Dispersion.length(layout));
   }
 
@@ -176,9 +179,11 @@ final class VectorField {
     for (int from = data; from < data + stride; from += BLOCK) {
       int to = from + BLOCK;
       int stop =
-          polarizations == 1
-              ? passes.turn1(from, to, stride, pitch, coefficient)
-              : passes.turn2(from, to, stride, pitch, coefficient);
+          switch (polarizations) {
+            case 1 -> passes.turn1(from, to, stride, pitch, coefficient);
+            case 2 -> passes.turn2(from, to, stride, pitch, coefficient);
+            default -> from;
+          };
       if (stop < to) {
         close(stop, to);
         kerr(stop, to, coefficient);
@@ -210,9 +215,22 @@ final class VectorField {
     for (int quarter = 0; quarter < length; quarter += length / 4) {
       if (polarizations == 1) {
         passes.kerr1(from + quarter, to + quarter, pitch, coefficient);
-      } else {
+      } else if (polarizations == 2) {
         passes.kerr2(from + quarter, to + quarter, pitch, coefficient);
+      } else {
+        kerrOfModes(from + quarter, to - from, coefficient);
       }
+    }
+  }
+
+  private void kerrOfModes(int from, int count, double coefficient) {
+    passes.clear(scratch, count);
+    for (int p = 0; p < polarizations; p++) {
+      passes.addSquares(from + p * pitch, count, scratch);
+    }
+    passes.rotations(scratch, scratch + count, coefficient / (2 * Math.PI));
+    for (int p = 0; p < polarizations; p++) {
+      passes.rotate(from + p * pitch, count, scratch);
     }
   }
 
@@ -255,8 +273,21 @@ final class VectorField {
     passes.splitRows(at, count, rowTwiddles);
     passes.twist(at, count, scratch, twiddles, tables + Layout.TWIST);
     passes.splitColumns(at, count, scratch);
-    passes.disperse(
-        at, count, tables + layout.columnTwiddles(), lanes, rows, dispersion + Dispersion.SHARED);
+    int columns = tables + layout.columnTwiddles();
+    int shared = dispersion + Dispersion.SHARED;
+    if (bend == 0) {
+      passes.disperse(at, count, columns, lanes, rows, shared);
+    } else {
+      for (int i = 0; i < count; i++) {
+        int residue = layout.residue(first + i);
+        if (bend <= Passes.SERIES_LIMIT) {
+          passes.bendSlightly(scratch, shared, dispersion + Dispersion.BEND, 2 * Math.PI * residue);
+        } else {
+          passes.bend(scratch, shared, dispersion + Dispersion.BEND, residue);
+        }
+        passes.disperse(at + i * BLOCK, 1, columns, lanes + i * ROW, rows + i * ROW, scratch);
+      }
+    }
     passes.joinColumns(at, count, scratch);
     passes.untwist(at, count, scratch, twiddles, tables + Layout.TWIST);
     passes.joinRows(at, count, rowTwiddles);

@@ -2,6 +2,7 @@ package org.fibair.channel.kernel;
 
 import java.util.Locale;
 import java.util.random.RandomGenerator;
+import org.fibair.channel.kernel.LinearStep.PerBin;
 import org.fibair.numerics.TableCache;
 
 /** The split-step method on the Vector API, for the sizes that a {@link Layout} takes. */
@@ -20,9 +21,9 @@ final class VectorKernel implements SplitStepKernel {
   private final int polarizations;
   private final Precision precision;
 
-  private record Table(int samples, Precision precision, double turns) {
+  private record Table(int samples, Precision precision, PerBin step) {
     long bytes() {
-      return (samples / 4L + Layout.BLOCK) * (precision == Precision.SINGLE ? 4 : 8);
+      return (samples / 4L + 2 * Layout.BLOCK) * (precision == Precision.SINGLE ? 4 : 8);
     }
   }
 
@@ -41,7 +42,7 @@ final class VectorKernel implements SplitStepKernel {
     double scale = scale(field, steps);
     x.load(field, scale);
     double energy = x.energy();
-    double turns = Double.NaN;
+    LinearStep current = null;
     // A very short job is over before aligning would pay.
     long unaligned = 32L * samples * steps.count() >= ALIGNMENT_PERIOD ? ALIGNMENT_PERIOD : 0;
     int i = 0;
@@ -55,12 +56,14 @@ final class VectorKernel implements SplitStepKernel {
         unaligned = 0;
       }
       x.open();
+      boolean tilted = false;
       for (int last = i + UPKEEP - 1; ; i++) {
-        double next = Dispersion.turns(steps.dispersion(i), sampleRate, samples);
-        if (next != turns) {
-          turns = next;
-          x.use(table(layout, turns));
+        if (!steps.linear(i).equals(current)) {
+          current = steps.linear(i);
+          PerBin step = current.perBin(sampleRate / samples);
+          x.use(table(layout, step), Dispersion.largestBend(layout, step));
         }
+        tilted |= steps.linear(i).tilt() != 0;
         x.disperse();
         unaligned += samples;
         if (i == last || i == steps.count() || steps.noise(i + 1) > 0) {
@@ -72,7 +75,9 @@ final class VectorKernel implements SplitStepKernel {
       if (i < steps.count()) {
         x.kerr(steps.kerr(i) / scale / scale);
       }
-      if (precision == Precision.SINGLE && energy > 0) {
+      if (tilted) {
+        energy = x.energy();
+      } else if (precision == Precision.SINGLE && energy > 0) {
         // Rounded twiddles miss the unit circle by the same amount at every step.
         x.scale(Math.sqrt(energy / x.energy()));
       }
@@ -95,8 +100,8 @@ final class VectorKernel implements SplitStepKernel {
     return power > 0 ? Math.scalb(1.0, -Math.getExponent(power) / 2) : 1;
   }
 
-  private Passes table(Layout layout, double turns) {
+  private Passes table(Layout layout, PerBin step) {
     return TABLES.get(
-        new Table(samples, precision, turns), () -> Dispersion.table(layout, turns, precision));
+        new Table(samples, precision, step), () -> Dispersion.table(layout, step, precision));
   }
 }

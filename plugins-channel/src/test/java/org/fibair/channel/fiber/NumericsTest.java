@@ -18,7 +18,11 @@ import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.channel.fiber.settings.NumericsSettings;
 import org.fibair.channel.fiber.settings.SignalSettings;
 import org.fibair.channel.fiber.solver.FixedSteps;
+import org.fibair.channel.fiber.solver.FullFieldSolver;
 import org.fibair.channel.fiber.solver.GradedSteps;
+import org.fibair.channel.fiber.solver.Numerics;
+import org.fibair.channel.fiber.solver.Resolution;
+import org.fibair.channel.fiber.solver.Solver;
 import org.fibair.channel.fiber.solver.SpuriousMixing;
 import org.fibair.channel.fiber.solver.StepChain;
 import org.fibair.channel.fiber.wdm.FiberSystem;
@@ -97,7 +101,7 @@ class NumericsTest {
   @CsvSource({"1000000", "300000", "62500", "470"})
   void allNoiseIsInjectedWhateverTheStep(double step) {
     Fiber fiber = new Fiber(List.of(new Span(1e6, 0, 3, 0)), -21.7e-27, 1.27e-3, 1, 1550e-9);
-    Steps steps = StepChain.forward(fiber, new FixedSteps(step), 2);
+    Steps steps = new StepChain(fiber, new FixedSteps(step), StepChain.Load.NONE).forward(2);
     double noise = 0;
     for (int i = 0; i <= steps.count(); i++) {
       noise += steps.noise(i);
@@ -112,10 +116,19 @@ class NumericsTest {
     Conflicts conflicts = new Conflicts(settings);
     Fiber fiber = FiberSettings.read(settings, conflicts);
     FiberSystem noisy = SignalSettings.read(settings, fiber, point, conflicts);
-    return new FiberChannel(
+    FiberSystem quiet =
         new FiberSystem(
-            fiber.withoutNoise(), noisy.comb(), noisy.transceiver(), noisy.launchPower()),
-        NumericsSettings.read(settings, noisy, point::warn),
+            fiber.withoutNoise(), noisy.comb(), noisy.transceiver(), noisy.launchPower());
+    Numerics chosen = NumericsSettings.read(settings, noisy, point);
+    Solver solver =
+        new FullFieldSolver(
+            quiet,
+            chosen.solver().bins(),
+            new Resolution(noisy).link().steps(),
+            chosen.precision());
+    return new FiberChannel(
+        quiet,
+        new Numerics(chosen.precision(), solver, chosen.receiverSamples(), chosen.receiverSteps()),
         "",
         point);
   }

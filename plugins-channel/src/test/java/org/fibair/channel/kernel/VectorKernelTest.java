@@ -35,6 +35,21 @@ class VectorKernelTest {
     }
   }
 
+  /** A slight slope takes the short series, and a strong one the form with range reduction. */
+  @ParameterizedTest
+  @CsvSource({"2048, 1, 1e-37", "3072, 4, -3e-33", "5120, 6, 2e-36"})
+  void matchesTheScalarPathWithSlopeTiltAndModes(int samples, int polarizations, double slope) {
+    Field input = white(polarizations, samples);
+    LinearStep step = new LinearStep(DISPERSION, slope, 2e-12);
+    Steps steps = Steps.builder().linear(step).kerr(3).linear(step).kerr(200).linear(step).build();
+    Field expected = propagated(new ScalarKernel(samples, polarizations), input, steps);
+    for (Precision precision : Precision.values()) {
+      SplitStepKernel kernel = new VectorKernel(samples, polarizations, precision);
+      assertThat(error(propagated(kernel, input, steps), expected))
+          .isLessThan(precision == Precision.SINGLE ? 4e-6 : 1e-12);
+    }
+  }
+
   @Test
   void singlePrecisionHoldsItsEnergyAndItsBitsOverALongLink() {
     Steps.Builder builder = Steps.builder();
@@ -56,12 +71,12 @@ class VectorKernelTest {
   @Test
   void slidingTheArrayChangesNoValue() {
     Layout layout = new Layout(2048);
-    Passes table = Dispersion.table(layout, 1e-5, Precision.SINGLE);
+    Passes table = Dispersion.table(layout, new LinearStep.PerBin(1e-5, 0, 0), Precision.SINGLE);
     Field[] outputs = {new Field(2, 2048), new Field(2, 2048)};
     for (Field output : outputs) {
       VectorField field = new VectorField(layout, 2, Precision.SINGLE);
       field.load(white(2, 2048), 1);
-      field.use(table);
+      field.use(table, 0);
       field.open();
       for (int offset : new int[] {15, 3}) {
         field.slideTo(output == outputs[0] ? 0 : offset);

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fibair.api.InputException;
+import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.solver.FixedSteps;
+import org.fibair.channel.fiber.solver.FullFieldSolver;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.solver.Resolution;
 import org.fibair.channel.fiber.solver.Resolution.Needs;
+import org.fibair.channel.fiber.solver.Solver;
 import org.fibair.channel.fiber.solver.StepRule;
 import org.fibair.channel.fiber.wdm.Comb;
 import org.fibair.channel.fiber.wdm.FiberSystem;
@@ -63,8 +66,8 @@ public final class NumericsSettings {
     this.conflicts = new Conflicts(settings);
   }
 
-  public static Numerics read(Settings settings, FiberSystem system, Consumer<String> warnings) {
-    return new NumericsSettings(settings, system, warnings).numerics();
+  public static Numerics read(Settings settings, FiberSystem system, ChannelContext context) {
+    return new NumericsSettings(settings, system, context::warn).numerics();
   }
 
   /** Refuses a rule whose steps could not be held in memory, let alone be taken. */
@@ -120,7 +123,9 @@ public final class NumericsSettings {
     StepRule steps = steps(STEP, link);
     StepRule receiverSteps = system.backpropagates() ? steps(RECEIVER_STEP, receiver) : steps;
     fallback(samples).ifPresent(warnings);
-    return new Numerics(settings.get(PRECISION), samples, steps, receiverSamples, receiverSteps);
+    Precision precision = settings.get(PRECISION);
+    Solver solver = new FullFieldSolver(system, samples, steps, precision);
+    return new Numerics(precision, solver, receiverSamples, receiverSteps);
   }
 
   private StepRule steps(Setting<Double> key, Needs needs) {

@@ -6,14 +6,9 @@ import org.fibair.channel.kernel.Precision;
  * How finely a system is simulated.
  *
  * @param precision of the split-step kernel
- * @param samples in one period on the fiber
- * @param steps on the fiber
+ * @param solver of the fiber
  * @param receiverSamples in one period after the band-pass filter
  * @param receiverSteps of backpropagation
  */
 public record Numerics(
-    Precision precision,
-    int samples,
-    StepRule steps,
-    int receiverSamples,
-    StepRule receiverSteps) {}
+    Precision precision, Solver solver, int receiverSamples, StepRule receiverSteps) {}

@@ -5,6 +5,9 @@ import org.fibair.channel.kernel.Field;
 
 /** How a sampled field's power is spread over the band of its sample rate. */
 public final class Occupancy {
+  /** Into how many parts {@link #meanGain} cuts the band, at least. */
+  private static final int CELLS = 512;
+
   /** The share of the power in the bins below each bin, from the lowest frequency up. */
   private final double[] below;
 
@@ -30,6 +33,22 @@ public final class Occupancy {
       high--;
     }
     return (double) (high - low) / bins;
+  }
+
+  /** The mean of exp(−x f) over the power, for f in sample rates. */
+  public double meanGain(double x) {
+    int bins = below.length - 1;
+    if (x == 0 || below[bins] == 0) {
+      return 1;
+    }
+    int width = Math.max(1, bins / CELLS);
+    double sum = 0;
+    for (int from = 0; from < bins; from += width) {
+      int to = Math.min(bins, from + width);
+      int middle = bins / 2;
+      sum += (below[to] - below[from]) * Math.exp(-x * ((from + to - 1) / 2.0 - middle) / bins);
+    }
+    return sum / below[bins];
   }
 
   /** The share of the power outside the middle {@code width} of the sample rate. */

@@ -12,6 +12,11 @@ public interface StepRule {
   /** How many steps {@link #steps} would return, without making them. */
   double count(Span span);
 
+  /** How far into a step of this length its Kerr rotation acts, in m. */
+  default double kerrPlace(Span span, double step) {
+    return step / 2;
+  }
+
   /** The number of steps along a whole link. A linear fiber needs none. */
   default double count(Fiber fiber) {
     return fiber.gamma() == 0 ? 0 : fiber.spans().stream().mapToDouble(this::count).sum();

@@ -61,6 +61,11 @@ public final class Spectrum {
     return lines;
   }
 
+  /** The coefficients themselves, in the order of a transform's output. */
+  public Field lines() {
+    return lines;
+  }
+
   public int bins() {
     return lines.samples();
   }
