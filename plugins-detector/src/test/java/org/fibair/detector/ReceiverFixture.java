@@ -15,11 +15,13 @@ import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.api.constellation.Points;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.estimator.Rate;
 import org.fibair.api.estimator.RateEstimator;
+import org.fibair.api.estimator.Score;
 import org.fibair.api.estimator.Trial;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Model;
@@ -45,7 +47,13 @@ public record ReceiverFixture(Scenario scenario, List<Sequence> training, List<S
 
   public static ReceiverFixture of(
       String input, Link link, double noise, PhaseProcess phase, int training, int test) {
-    Scenario scenario = new Scenario(constellation(input), link, training);
+    return of(constellation(input), link, noise, phase, training, test);
+  }
+
+  /** Pilots are QPSK, and a real link gets real noise of this variance and no rotation. */
+  public static ReceiverFixture of(
+      Constellation input, Link link, double noise, PhaseProcess phase, int training, int test) {
+    Scenario scenario = new Scenario(input, link, training);
     SplittableRandom random = new SplittableRandom(7);
     List<Sequence> all =
         IntStream.range(0, training + test)
@@ -107,6 +115,13 @@ public record ReceiverFixture(Scenario scenario, List<Sequence> training, List<S
         .toList();
   }
 
+  /** Returns the score of the first test sequence. */
+  public Score score(String surrogate, String detectorText, String estimator) {
+    Model model = fit(surrogate);
+    Detector detector = detector(detectorText, model.getClass());
+    return estimator(estimator, detector, model).score(trials(detector, model, test).subList(0, 1));
+  }
+
   public List<Rate> rates(Model model, String detector, String estimator) {
     return rates(model, detector(detector, model.getClass()), estimator);
   }
@@ -123,7 +138,7 @@ public record ReceiverFixture(Scenario scenario, List<Sequence> training, List<S
     return rate(fit(surrogate), detector);
   }
 
-  public static List<Trial> trials(Detector detector, Model model, List<Sequence> sequences) {
+  public List<Trial> trials(Detector detector, Model model, List<Sequence> sequences) {
     return IntStream.range(0, sequences.size())
         .mapToObj(
             k ->
@@ -131,7 +146,8 @@ public record ReceiverFixture(Scenario scenario, List<Sequence> training, List<S
                     detector,
                     model,
                     sequences.get(k),
-                    purpose -> new SplittableRandom(1_000_003L * k + purpose.hashCode())))
+                    purpose -> new SplittableRandom(1_000_003L * k + purpose.hashCode()),
+                    scenario.link().pilots()))
         .toList();
   }
 
@@ -140,10 +156,29 @@ public record ReceiverFixture(Scenario scenario, List<Sequence> training, List<S
     Link link = scenario.link();
     double[][][] rows = new double[5][link.streams()][link.length()];
     double deviation = Math.sqrt(noise / 2);
+    Symbols joint = scenario.hasMemory() ? scenario.source().draw(random) : null;
     for (int s = 0; s < link.streams(); s++) {
-      double[] re = rows[0][s];
-      double[] im = rows[1][s];
-      scenario.constellation().sample(link.power(s), random, re, im);
+      double[] re = joint == null ? rows[0][s] : joint.copyRe(s);
+      double[] im = joint == null ? rows[1][s] : joint.copyIm(s);
+      rows[0][s] = re;
+      rows[1][s] = im;
+      if (joint == null) {
+        scenario.constellation().sample(link.power(s), random, re, im);
+      }
+      for (int i = link.pilots().first();
+          link.pilots().exist() && i < re.length;
+          i += link.pilots().period()) {
+        re[i] = Math.sqrt(link.power(s) / 2) * (random.nextBoolean() ? 1 : -1);
+        im[i] = Math.sqrt(link.power(s) / 2) * (random.nextBoolean() ? 1 : -1);
+      }
+      if (link.isReal()) {
+        for (int i = 0; i < re.length; i++) {
+          re[i] *= scenario.constellation() instanceof Points ? 1 : Math.sqrt(2);
+          im[i] = 0;
+          rows[2][s][i] = re[i] + Math.sqrt(noise) * random.nextGaussian();
+        }
+        continue;
+      }
       double theta = Math.sqrt(Math.min(phase.variance(), 100)) * random.nextGaussian();
       for (int i = 0; i < re.length; i++) {
         double cos = Math.cos(ROTATION + s + theta);

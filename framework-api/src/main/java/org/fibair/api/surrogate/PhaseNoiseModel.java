@@ -7,7 +7,11 @@ import org.fibair.api.PhaseProcess;
  * white circular Gaussian N_i. Without phase noise this is the AWGN channel.
  */
 public interface PhaseNoiseModel extends Model {
-  /** Returns σ_n², the variance of N_i in W. It is above 0, also on a link without noise. */
+  /**
+   * Returns σ_n², the variance of N_i in W. It is above 0, also on a link without noise. On a real
+   * link it is twice the variance of the noise, which gives the same likelihood along the real
+   * axis.
+   */
   double noiseVariance(int stream);
 
   /** Returns θ̂, the mean rotation in rad. */

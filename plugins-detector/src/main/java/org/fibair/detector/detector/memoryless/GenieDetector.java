@@ -23,6 +23,11 @@ final class GenieDetector implements StagedDetector {
   }
 
   @Override
+  public boolean handlesReal() {
+    return true;
+  }
+
+  @Override
   public Pass start(Observation observation) {
     Symbols received = observation.received();
     PhaseNoiseModel model = observation.model(PhaseNoiseModel.class);

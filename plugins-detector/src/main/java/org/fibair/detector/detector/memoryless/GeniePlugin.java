@@ -37,11 +37,7 @@ public final class GeniePlugin implements DetectorPlugin {
                   + " channel cpan, or the detector particle-filter."));
     }
     PosteriorRule[] rules = new PosteriorRule[link.streams()];
-    Arrays.setAll(
-        rules,
-        stream ->
-            PosteriorRules.of(
-                scenario.constellation(), link.power(stream), PosteriorShape.CIRCULAR));
+    Arrays.setAll(rules, stream -> PosteriorRules.of(scenario, stream, PosteriorShape.CIRCULAR));
     return new GenieDetector(rules);
   }
 }

@@ -11,6 +11,11 @@ import org.fibair.detector.inference.posterior.StreamRules;
 /** Gives q(x_i|y_i), with the phase believed to be N(θ̂, σ_θ²) at every symbol. */
 record MemorylessDetector(StreamRules rules) implements StagedDetector {
   @Override
+  public boolean handlesReal() {
+    return true;
+  }
+
+  @Override
   public Pass start(Observation observation) {
     Symbols received = observation.received();
     PhaseNoiseModel model = observation.model(PhaseNoiseModel.class);

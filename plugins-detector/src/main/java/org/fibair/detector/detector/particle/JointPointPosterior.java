@@ -1,5 +1,6 @@
 package org.fibair.detector.detector.particle;
 
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.fibair.api.Symbols;
@@ -28,40 +29,63 @@ final class JointPointPosterior implements SequencePosterior {
   @Override
   public double logPosterior(
       ParticleFilter filter, Symbols sent, Supplier<RandomGenerator> random) {
-    double joint = filter.logEvidence(new SentPoints(sent, filter.stream()), random.get());
-    double evidence = filter.logEvidence(new MixtureEvidence(rule), random.get());
+    MixtureEvidence mixture = new MixtureEvidence(rule);
+    double joint = logEvidence(filter, sent, i -> sentPoint(filter, sent, i), random.get());
+    double evidence =
+        logEvidence(filter, sent, i -> floored(mixture, filter.logFloor()), random.get());
     // q(x, y) is one of the terms of q(y), whatever the sampling error says.
     return Math.min(0, joint - evidence);
   }
 
-  /** The sent point's term p(x) q(y|x, θ) of the mixture. Each call moves on by one symbol. */
-  private final class SentPoints implements PhaseEvidence {
-    private final Symbols sent;
-    private final int stream;
-    private int next;
+  /** Both passes weigh the pilots alike. */
+  private static double logEvidence(
+      ParticleFilter filter,
+      Symbols sent,
+      IntFunction<PhaseEvidence> payload,
+      RandomGenerator random) {
+    int stream = filter.stream();
+    return filter.logEvidence(
+        i ->
+            filter.link().pilots().contains(i)
+                ? floored(
+                    PhaseEvidence.ofKnown(sent.re(stream, i), sent.im(stream, i)),
+                    filter.logFloor())
+                : payload.apply(i),
+        random);
+  }
 
-    SentPoints(Symbols sent, int stream) {
-      this.sent = sent;
-      this.stream = stream;
+  /** Returns the sent point's term p(x) q(y|x, θ) of the mixture. */
+  private PhaseEvidence sentPoint(ParticleFilter filter, Symbols sent, int i) {
+    PolarIndex index = rule.index();
+    int slot = rule.locate(sent.re(filter.stream(), i), sent.im(filter.stream(), i));
+    double x = Math.sqrt(rule.power()) * index.radius[slot];
+    return floored(
+        (re, im, noiseVariance, phases, logWeights) -> {
+          double noise = rule.floored(noiseVariance);
+          double y = Math.sqrt(re * re + im * im);
+          double angle = Angles.between(index.cos[slot], index.sin[slot], re, im);
+          double aligned =
+              index.logPrior[slot] - Math.log(Math.PI * noise) - (y - x) * (y - x) / noise;
+          double twiceKappa = 4 * x * y / noise;
+          for (int k = 0; k < phases.length; k++) {
+            double sine = Math.sin((phases[k] - angle) / 2);
+            logWeights[k] += aligned - twiceKappa * sine * sine;
+          }
+        },
+        index.logPrior[slot] + filter.logFloor());
+  }
+
+  /** Adds a constant to a likelihood. */
+  private static PhaseEvidence floored(PhaseEvidence evidence, double logFloor) {
+    if (logFloor == Double.NEGATIVE_INFINITY) {
+      return evidence;
     }
-
-    @Override
-    public void addLogLikelihoods(
-        double re, double im, double noiseVariance, double[] phases, double[] logWeights) {
-      PolarIndex index = rule.index();
-      double amplitude = Math.sqrt(rule.power());
-      int slot = rule.locate(sent.re(stream, next), sent.im(stream, next));
-      next++;
-      double noise = rule.floored(noiseVariance);
-      double x = amplitude * index.radius[slot];
-      double y = Math.sqrt(re * re + im * im);
-      double angle = Angles.between(index.cos[slot], index.sin[slot], re, im);
-      double aligned = index.logPrior[slot] - Math.log(Math.PI * noise) - (y - x) * (y - x) / noise;
-      double twiceKappa = 4 * x * y / noise;
-      for (int k = 0; k < phases.length; k++) {
-        double sine = Math.sin((phases[k] - angle) / 2);
-        logWeights[k] += aligned - twiceKappa * sine * sine;
+    return (re, im, noise, phases, logWeights) -> {
+      double[] logs = new double[phases.length];
+      evidence.addLogLikelihoods(re, im, noise, phases, logs);
+      for (int k = 0; k < logs.length; k++) {
+        logWeights[k] += SequencePosterior.logSum(logs[k], logFloor);
       }
-    }
+    };
   }
 }

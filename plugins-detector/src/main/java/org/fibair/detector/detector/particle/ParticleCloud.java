@@ -95,10 +95,16 @@ final class ParticleCloud {
     blend(phases, process.correlation(), scratch, Math.sqrt(process.incrementVariance()));
   }
 
-  /** Multiplies each weight by exp(κ (cos(θ − angle) − 1)), as a decoded symbol does. */
-  void weigh(double angle, double concentration) {
+  /**
+   * Multiplies each weight by exp(κ (cos(θ − angle) − 1)), as a decoded symbol does, but by no less
+   * than exp(−limit).
+   */
+  void weigh(double angle, double concentration, double limit) {
     halfDistances(phases, angle, scratch);
     sines(scratch);
+    if (limit > 0 && limit < 2 * concentration) {
+      clamp(scratch, Math.sqrt(limit / (2 * concentration)));
+    }
     subtractSquares(logWeights, 2 * concentration, scratch);
   }
 
@@ -181,6 +187,12 @@ final class ParticleCloud {
       double s = t * t;
       double high = 1.0 / 362_880 - s * (1.0 / 39_916_800);
       values[k] = t * (1 - s * (1.0 / 6 - s * (1.0 / 120 - s * (1.0 / 5040 - s * high))));
+    }
+  }
+
+  private static void clamp(double[] values, double reach) {
+    for (int k = 0; k < values.length; k++) {
+      values[k] = Math.min(reach, Math.abs(values[k]));
     }
   }
 

@@ -14,6 +14,8 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Model;
 import org.fibair.detector.detector.ModelRequirements;
+import org.fibair.detector.inference.posterior.PosteriorRules;
+import org.fibair.detector.inference.posterior.PosteriorShape;
 import org.fibair.detector.inference.posterior.RingSet;
 import org.fibair.detector.inference.tracking.TrackingModel;
 import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
@@ -54,7 +56,7 @@ public final class ParticleFilterPlugin implements DetectorPlugin {
       }
       return new VectorParticleFilter(scenario.link(), particles);
     }
-    if (TrackingModel.class.isAssignableFrom(modelType)) {
+    if (TrackingModel.class.isAssignableFrom(modelType) && !scenario.link().isReal()) {
       throw new InputException(
           settings.message(
               "a phase field has no state for particles to follow. Use the sic detector, or the"
@@ -62,15 +64,22 @@ public final class ParticleFilterPlugin implements DetectorPlugin {
     }
     ModelRequirements.requirePhaseNoise(name(), modelType, settings);
     return new ParticleDetector(
+        scenario.link(),
         particles,
         IntStream.range(0, scenario.link().streams())
-            .mapToObj(stream -> posterior(scenario.constellation(), scenario.link().power(stream)))
+            .mapToObj(stream -> posterior(scenario, stream))
             .toList());
   }
 
-  private static SequencePosterior posterior(Constellation constellation, double power) {
+  private static SequencePosterior posterior(Scenario scenario, int stream) {
+    Constellation constellation = scenario.constellation();
+    double power = scenario.link().power(stream);
     if (constellation instanceof Points points) {
       return new JointPointPosterior(points, power);
+    }
+    if (scenario.link().isReal()) {
+      return SequencePosterior.realGaussian(
+          PosteriorRules.of(scenario, stream, PosteriorShape.POLAR), power);
     }
     return constellation instanceof Rings rings
         ? SequencePosterior.rings(new RingSet(rings, power))

@@ -3,6 +3,7 @@ package org.fibair.detector.detector.sic;
 import java.util.List;
 import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
+import org.fibair.api.constellation.PairedPoints;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.DetectorPlugin;
@@ -56,11 +57,12 @@ public final class SicPlugin implements DetectorPlugin {
                 settings.get(SOFT_MESSAGES) ? SOFT_MESSAGES : StreamRules.SETTING,
                 "does not apply to this surrogate. Remove it, or use the cpan surrogate."));
       }
+      int width = scenario.constellation() instanceof PairedPoints ? 2 : 1;
       return new VectorSicDetector(
           scenario,
           modelType == PhaseFieldModel.class
-              ? StageInterleaving.spread(stages)
-              : StageInterleaving.inOrder(stages, scenario.link().streams()));
+              ? StageInterleaving.spread(stages, width)
+              : StageInterleaving.inOrder(stages, scenario.link().streams(), width));
     }
     ModelRequirements.requirePhaseNoise(name(), modelType, settings);
     if (settings.get(SOFT_MESSAGES) && scenario.constellation() instanceof Points points) {

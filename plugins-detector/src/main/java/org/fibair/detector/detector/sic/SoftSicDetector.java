@@ -14,6 +14,7 @@ import org.fibair.detector.inference.points.MixturePosterior;
 import org.fibair.detector.inference.points.PointRule;
 import org.fibair.detector.inference.points.SoftSmoother;
 import org.fibair.detector.inference.points.SoftSmoother.Belief;
+import org.fibair.detector.inference.wild.WildSamples;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +23,15 @@ import org.jspecify.annotations.Nullable;
  * factor out. Each stream is tracked on its own.
  */
 final class SoftSicDetector implements StagedDetector {
+  private final Points points;
+  private final Link link;
   private final int stages;
   private final PointRule[] rules;
 
   /** Prepares a detector for any {@link PhaseNoiseModel}. */
   SoftSicDetector(Points points, Link link, int stages) {
+    this.points = points;
+    this.link = link;
     this.stages = stages;
     rules = PointRule.forEachStream(points, link);
   }
@@ -38,7 +43,9 @@ final class SoftSicDetector implements StagedDetector {
 
   @Override
   public Pass start(Observation observation) {
-    return new Stages(observation.received(), observation.model(PhaseNoiseModel.class));
+    PhaseNoiseModel model = observation.model(PhaseNoiseModel.class);
+    return new Stages(
+        WildSamples.withinReach(observation.received(), points, link, model::noiseVariance), model);
   }
 
   /**
@@ -67,14 +74,15 @@ final class SoftSicDetector implements StagedDetector {
     @Override
     public Posteriors detect(int stage, Decoded decoded) {
       blind = null;
+      Decoded trusted = WildSamples.trusted(decoded, link, received, model::noiseVariance);
       // A stage beyond the last symbol is empty.
       for (int stream = 0; stream < smoothers.length && stage < received.length(); stream++) {
         if (!isBlind(stage, stream)) {
-          smoothers[stream].smooth(decoded, renews(stage));
+          smoothers[stream].smooth(trusted, renews(stage));
         }
       }
       return (stream, index) ->
-          isBlind(stage, stream) ? fromModes(stream, index) : fromGaussian(stream, index);
+          isBlind(stage, stream) ? fromModes(stream, index, trusted) : fromGaussian(stream, index);
     }
 
     private boolean isBlind(int stage, int stream) {
@@ -92,9 +100,9 @@ final class SoftSicDetector implements StagedDetector {
           model.noiseVariance(stream));
     }
 
-    private Posterior fromModes(int stream, int index) {
+    private Posterior fromModes(int stream, int index, Decoded pilots) {
       if (blind == null || blind.stream() != stream) {
-        blind = new GridSmoother(rules[stream], model, received, stream);
+        blind = new GridSmoother(rules[stream], model, received, stream, pilots);
       }
       return MixturePosterior.of(
           rules[stream],

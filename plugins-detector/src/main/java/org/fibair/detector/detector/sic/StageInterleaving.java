@@ -10,7 +10,11 @@ final class StageInterleaving {
   private final int timeStep;
   private final int streamStep;
 
-  private StageInterleaving(int[] stageAt, int timeStep, int streamStep) {
+  /** Streams that share each stage: 2 for four-dimensional symbols, else 1. */
+  private final int width;
+
+  private StageInterleaving(int[] stageAt, int timeStep, int streamStep, int width) {
+    this.width = width;
     this.stageAt = stageAt;
     this.timeStep = timeStep;
     this.streamStep = streamStep;
@@ -20,15 +24,15 @@ final class StageInterleaving {
    * Counts through the streams of one time, then those of the next. With one stream this is the
    * paper's order. Known symbols bunch in time, which lets a Kalman smoother jump the rest.
    */
-  static StageInterleaving inOrder(int stages, int streams) {
-    return new StageInterleaving(IntStream.range(0, stages).toArray(), streams, 1);
+  static StageInterleaving inOrder(int stages, int streams, int width) {
+    return new StageInterleaving(IntStream.range(0, stages).toArray(), streams / width, 1, width);
   }
 
   /**
    * Gives each stage a lattice over time and streams, and each next stage the middle of the gaps.
    * The known symbols then cover every stream evenly at every stage.
    */
-  static StageInterleaving spread(int stages) {
+  static StageInterleaving spread(int stages, int width) {
     int[] stageAt = new int[stages];
     int[] order =
         IntStream.range(0, stages)
@@ -44,7 +48,7 @@ final class StageInterleaving {
     while (ArithmeticUtils.gcd(streamStep, stages) != 1) {
       streamStep++;
     }
-    return new StageInterleaving(stageAt, 1, streamStep);
+    return new StageInterleaving(stageAt, 1, streamStep, width);
   }
 
   int stages() {
@@ -52,6 +56,7 @@ final class StageInterleaving {
   }
 
   int stageOf(int stream, int index) {
-    return stageAt[(int) (((long) index * timeStep + (long) stream * streamStep) % stageAt.length)];
+    return stageAt[
+        (int) (((long) index * timeStep + (long) (stream / width) * streamStep) % stageAt.length)];
   }
 }

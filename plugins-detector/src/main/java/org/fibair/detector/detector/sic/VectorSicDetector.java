@@ -3,6 +3,7 @@ package org.fibair.detector.detector.sic;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fibair.api.Scenario;
+import org.fibair.api.channel.Link;
 import org.fibair.api.detector.Observation;
 import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.StagedDetector;
@@ -15,6 +16,7 @@ import org.fibair.detector.inference.tracking.PhaseTracker;
 import org.fibair.detector.inference.tracking.StreamNoise;
 import org.fibair.detector.inference.tracking.TrackedPhases;
 import org.fibair.detector.inference.tracking.TrackingModel;
+import org.fibair.detector.inference.wild.WildSamples;
 
 /**
  * Successive interference cancellation over all streams. In each stage the model's tracker follows
@@ -23,17 +25,16 @@ import org.fibair.detector.inference.tracking.TrackingModel;
  * normalised over x for the numbers that it is given.
  */
 final class VectorSicDetector implements StagedDetector {
+  private final Link link;
   private final StageInterleaving interleaving;
   private final List<PosteriorRule> rules;
 
   VectorSicDetector(Scenario scenario, StageInterleaving interleaving) {
     this.interleaving = interleaving;
+    link = scenario.link();
     rules =
         IntStream.range(0, scenario.link().streams())
-            .mapToObj(
-                k ->
-                    PosteriorRules.of(
-                        scenario.constellation(), scenario.link().power(k), PosteriorShape.POLAR))
+            .mapToObj(k -> PosteriorRules.of(scenario, k, PosteriorShape.POLAR))
             .toList();
   }
 
@@ -48,12 +49,18 @@ final class VectorSicDetector implements StagedDetector {
   }
 
   @Override
+  public boolean handlesReal() {
+    return true;
+  }
+
+  @Override
   public Pass start(Observation observation) {
     TrackingModel model = observation.model(TrackingModel.class);
     PhaseTracker tracker = model.tracker(observation.received());
     KnownSymbols known = new KnownSymbols(rules.size(), observation.received().length());
     return (stage, decoded) -> {
-      known.learn(decoded);
+      known.learn(
+          WildSamples.trusted(decoded, link, observation.received(), model::untrackedNoise));
       boolean[] wanted = new boolean[stages()];
       for (int t = 0; t < Math.min(wanted.length, known.x.length()); t++) {
         for (int k = 0; k < rules.size(); k++) {

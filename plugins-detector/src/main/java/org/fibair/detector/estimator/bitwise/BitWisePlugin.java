@@ -3,12 +3,15 @@ package org.fibair.detector.estimator.bitwise;
 import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
 import org.fibair.api.constellation.LabelledPoints;
+import org.fibair.api.constellation.PairedPoints;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.estimator.RateEstimator;
 import org.fibair.api.settings.Settings;
+import org.fibair.detector.estimator.InputLaw;
+import org.fibair.detector.estimator.discrete.DiscreteInput;
 
 /** Provides the estimator {@code bit-wise}. */
 public final class BitWisePlugin implements EstimatorPlugin {
@@ -25,7 +28,11 @@ public final class BitWisePlugin implements EstimatorPlugin {
 
   @Override
   public RateEstimator create(Settings settings, Scenario scenario, Detector detector) {
-    if (!(scenario.constellation() instanceof LabelledPoints points)) {
+    boolean pairs = DiscreteInput.sendsPairs(scenario);
+    if (!(scenario.constellation() instanceof Points points)
+        || !(pairs
+            ? ((PairedPoints) points).pairBits().isPresent()
+            : points instanceof LabelledPoints)) {
       String remedy =
           scenario.constellation() instanceof Points
               ? "Use a number of points that is a power of two, give a constellation file its labels,"
@@ -43,6 +50,14 @@ public final class BitWisePlugin implements EstimatorPlugin {
                   + " sequences. Use a detector such as sic or memoryless, or set"
                   + " estimator.type = air."));
     }
-    return new BitWiseEstimator(points, scenario.link(), staged.stages());
+    DiscreteInput symbols = new DiscreteInput(points, scenario, staged);
+    if (pairs && symbols.width() == 1) {
+      throw new InputException(
+          settings.message(
+              "a four-dimensional label spans both polarizations, and this detector has them in"
+                  + " different stages. Use the detector sic, or set estimator.type = air."));
+    }
+    return new BitWiseEstimator(
+        new InputLaw(settings, scenario, detector), symbols, staged.stages(), 0);
   }
 }

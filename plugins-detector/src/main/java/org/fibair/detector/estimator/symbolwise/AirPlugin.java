@@ -1,11 +1,14 @@
 package org.fibair.detector.estimator.symbolwise;
 
+import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
 import org.fibair.api.detector.Detector;
+import org.fibair.api.detector.JointDetector;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.estimator.RateEstimator;
 import org.fibair.api.settings.Settings;
+import org.fibair.detector.estimator.InputLaw;
 
 /** Provides the estimator {@code air}. */
 public final class AirPlugin implements EstimatorPlugin {
@@ -22,8 +25,15 @@ public final class AirPlugin implements EstimatorPlugin {
 
   @Override
   public RateEstimator create(Settings settings, Scenario scenario, Detector detector) {
-    return detector instanceof StagedDetector staged
-        ? new StagedEstimator(scenario, staged.stages(), (posterior, stream) -> posterior)
-        : new JointEstimator(scenario);
+    if (detector instanceof StagedDetector staged) {
+      return StagedEstimator.of(settings, scenario, staged);
+    }
+    if (scenario.link().pilots().exist() && !((JointDetector) detector).handlesPilots()) {
+      throw new InputException(
+          settings.message(
+              "this detector would count the link's pilots as information. Use the detector sic, or"
+                  + " particle-filter with the surrogate cpan or wiener."));
+    }
+    return new JointEstimator(new InputLaw(settings, scenario, detector));
   }
 }

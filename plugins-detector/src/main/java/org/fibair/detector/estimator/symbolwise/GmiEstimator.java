@@ -9,6 +9,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.fibair.api.Parameter;
 import org.fibair.api.estimator.Rate;
 import org.fibair.api.estimator.RateEstimator;
+import org.fibair.api.estimator.Score;
 import org.fibair.api.estimator.Trial;
 
 /**
@@ -22,21 +23,27 @@ import org.fibair.api.estimator.Trial;
  * StagedEstimator}.
  *
  * @param tempering raises a posterior's metric to a power
- * @param stages how many the detector has
+ * @param plain the estimator at s = 1
  * @param exponent s
  * @param held whether s stays as it is in training
  */
-record GmiEstimator(Tempering tempering, int stages, double exponent, boolean held)
+record GmiEstimator(Tempering tempering, StagedEstimator plain, double exponent, boolean held)
     implements RateEstimator {
   private static final double LOG_RANGE = Math.log(1000);
 
   @Override
   public Rate estimate(Trial trial) {
-    return new StagedEstimator(
-            tempering.scenario(),
-            stages,
-            (posterior, stream) -> tempering.apply(posterior, stream, exponent))
-        .estimate(trial);
+    return tempered().estimate(trial);
+  }
+
+  @Override
+  public Score score(List<Trial> trials) {
+    return tempered().score(trials);
+  }
+
+  @Override
+  public boolean handlesPilots() {
+    return true;
   }
 
   @Override
@@ -60,8 +67,12 @@ record GmiEstimator(Tempering tempering, int stages, double exponent, boolean he
     return List.of(new Parameter("exponent", exponent, ""));
   }
 
+  private StagedEstimator tempered() {
+    return plain.adjusted((posterior, stream) -> tempering.apply(posterior, stream, exponent));
+  }
+
   private GmiEstimator at(double logExponent) {
-    return new GmiEstimator(tempering, stages, Math.exp(logExponent), true);
+    return new GmiEstimator(tempering, plain, Math.exp(logExponent), true);
   }
 
   /**

@@ -58,7 +58,7 @@ public final class GmiPlugin implements EstimatorPlugin {
                 + " continuous and no TemperablePosterior. Use the estimator air.");
     return new GmiEstimator(
         new Tempering(scenario, refusal),
-        staged.stages(),
+        StagedEstimator.of(settings, scenario, staged),
         exponent.orElse(1.0),
         exponent.isPresent());
   }

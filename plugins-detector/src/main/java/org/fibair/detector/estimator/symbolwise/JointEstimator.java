@@ -1,20 +1,31 @@
 package org.fibair.detector.estimator.symbolwise;
 
 import java.util.List;
-import org.fibair.api.Scenario;
 import org.fibair.api.estimator.Rate;
 import org.fibair.api.estimator.RateEstimator;
 import org.fibair.api.estimator.Trial;
+import org.fibair.detector.estimator.InputLaw;
+import org.fibair.detector.estimator.RateAverager;
 
 /** The rate h(X) + log₂ q(x|y) / n of a detector that scores all n symbols at once. */
-record JointEstimator(Scenario scenario) implements RateEstimator {
+record JointEstimator(InputLaw input) implements RateEstimator {
+  @Override
+  public boolean handlesPilots() {
+    return true;
+  }
+
   @Override
   public Rate estimate(Trial trial) {
-    int streams = scenario.link().streams();
+    int streams = input.link().streams();
     double bits = trial.logPosterior() / Math.log(2) / trial.sent().length();
     for (int stream = 0; stream < streams; stream++) {
-      bits += scenario.constellation().entropy(scenario.link().power(stream));
+      bits += input.payloadShare() * input.entropy(stream);
     }
-    return new Rate(bits / streams, List.of());
+    bits /= streams;
+    return new Rate(
+        bits,
+        input.link().pilots().exist()
+            ? List.of(new Rate.Part(RateAverager.PAYLOAD, 0, bits / input.payloadShare()))
+            : List.of());
   }
 }

@@ -1,34 +1,114 @@
 package org.fibair.detector.estimator.symbolwise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.fibair.api.Scenario;
 import org.fibair.api.Symbols;
-import org.fibair.api.constellation.Rings;
+import org.fibair.api.constellation.Points;
 import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.RingPosterior;
+import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.estimator.Rate;
 import org.fibair.api.estimator.RateEstimator;
+import org.fibair.api.estimator.Score;
 import org.fibair.api.estimator.Trial;
+import org.fibair.api.settings.Settings;
+import org.fibair.detector.estimator.InputLaw;
+import org.fibair.detector.estimator.PosteriorFloor;
 import org.fibair.detector.estimator.RateAverager;
+import org.fibair.detector.estimator.discrete.Alphabet;
+import org.fibair.detector.estimator.discrete.DecisionTally;
+import org.fibair.detector.estimator.discrete.DiscreteInput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rate h(X) + mean log₂ q(x_i | y, earlier stages) (the paper's "Lower Bounds on Mutual
  * Information"). For rings it splits into H(R) + mean log₂ q(r_i|y) and the phases' remainder.
  *
- * @param scenario the constellation and the link
+ * <p>Four-dimensional symbols start from the entropy of the marginal too. The source's rate loss,
+ * which Fibair subtracts, brings that down to half a pair's.
+ *
+ * @param input the constellation and the link
+ * @param discrete the same, if it has finitely many points
  * @param stages how many the detector has
  * @param adjust turns the detector's posterior of a symbol of some stream into the one to score
+ * @param estimatedSeconds of one score
  */
 record StagedEstimator(
-    Scenario scenario, int stages, BiFunction<Posterior, Integer, Posterior> adjust)
+    InputLaw input,
+    @Nullable DiscreteInput discrete,
+    int stages,
+    BiFunction<Posterior, Integer, Posterior> adjust,
+    double estimatedSeconds)
     implements RateEstimator {
   private static final double BITS_PER_NAT = 1 / Math.log(2);
+  private static final double LOG_TURN = Math.log(2 * Math.PI);
+
+  /** Returns the estimator that scores posteriors as the detector gives them. */
+  static StagedEstimator of(Settings settings, Scenario scenario, StagedDetector detector) {
+    return new StagedEstimator(
+        new InputLaw(settings, scenario, detector),
+        scenario.constellation() instanceof Points points
+            ? new DiscreteInput(points, scenario, detector)
+            : null,
+        detector.stages(),
+        (posterior, stream) -> posterior,
+        0);
+  }
+
+  StagedEstimator adjusted(BiFunction<Posterior, Integer, Posterior> adjustment) {
+    return new StagedEstimator(input, discrete, stages, adjustment, estimatedSeconds);
+  }
+
+  @Override
+  public boolean handlesPilots() {
+    return true;
+  }
 
   @Override
   public Rate estimate(Trial trial) {
+    return discrete == null ? continuous(trial) : discrete(discrete, trial, null).rate();
+  }
+
+  @Override
+  public Score score(List<Trial> trials) {
+    if (discrete == null) {
+      return new Score(continuous(trials.get(0)), List.of());
+    }
+    DecisionTally decisions =
+        new DecisionTally(discrete.alphabet(), PosteriorFloor.of(input.link()));
+    RateAverager tally = discrete(discrete, trials.get(0), decisions);
+    return new Score(tally.rate(), decisions.metrics(tally.hadFeedback()));
+  }
+
+  private RateAverager discrete(
+      DiscreteInput symbols, Trial trial, @Nullable DecisionTally decisions) {
+    RateAverager tally = new RateAverager(input.link(), stages);
+    PosteriorFloor floor = PosteriorFloor.of(input.link());
+    Alphabet alphabet = symbols.alphabet();
+    int width = symbols.width();
+    Symbols x = trial.sent();
+    symbols.forEach(
+        trial,
+        adjust,
+        (stage, stream, index, posterior, sent) -> {
+          double log =
+              width > 1
+                  ? posterior.logProbability(sent)
+                  : posterior.logDensity(x.re(stream, index), x.im(stream, index));
+          if (floor.applies()) {
+            log = floor.mix(log, Math.log(alphabet.probability(sent)));
+          }
+          tally.add(stage, stream, width, input.entropy(stream) + BITS_PER_NAT * log / width);
+          if (decisions != null) {
+            decisions.add(posterior, sent);
+          }
+        });
+    return tally;
+  }
+
+  private Rate continuous(Trial trial) {
     Scores scores = new Scores(trial.sent());
     trial.forEachPosterior(scores);
     return scores.rate();
@@ -36,23 +116,24 @@ record StagedEstimator(
 
   private final class Scores implements Trial.Visitor {
     private final Symbols sent;
-    private final RateAverager tally = new RateAverager(scenario.link(), stages);
-    private final double[] entropies = new double[scenario.link().streams()];
-    private boolean splits = scenario.constellation() instanceof Rings;
+    private final RateAverager tally = new RateAverager(input.link(), stages);
+    private final PosteriorFloor floor = PosteriorFloor.of(input.link());
+    private boolean splits = input.hasRings();
     private double ringSum;
 
     Scores(Symbols sent) {
       this.sent = sent;
-      Arrays.setAll(entropies, s -> scenario.constellation().entropy(scenario.link().power(s)));
     }
 
     @Override
     public void visit(int stage, int stream, int index, Posterior detected) {
       Posterior posterior = adjust.apply(detected, stream);
       double log = posterior.logDensity(sent.re(stream, index), sent.im(stream, index));
-      tally.add(stage, stream, entropies[stream] + BITS_PER_NAT * log);
+      double prior = floor.applies() ? input.logDensity(stream, sent.power(stream, index)) : 0;
+      tally.add(stage, stream, input.entropy(stream) + BITS_PER_NAT * floor.mix(log, prior));
       if (splits && posterior instanceof RingPosterior rings) {
-        ringSum += rings.logRingProbability(Math.sqrt(sent.power(stream, index)));
+        double radius = Math.sqrt(sent.power(stream, index));
+        ringSum += floor.mix(rings.logRingProbability(radius), prior + LOG_TURN);
       } else {
         splits = false;
       }
@@ -63,8 +144,9 @@ record StagedEstimator(
       if (!splits) {
         return rate;
       }
-      double meanLog = ringSum / sent.streams() / sent.length();
-      double amplitude = entropies[0] + BITS_PER_NAT * (meanLog - Math.log(2 * Math.PI));
+      double meanLog = ringSum / sent.streams() / input.link().pilots().payload(sent.length());
+      double amplitude =
+          input.payloadShare() * (input.entropy(0) + BITS_PER_NAT * (meanLog - LOG_TURN));
       List<Rate.Part> parts = new ArrayList<>(rate.parts());
       parts.add(new Rate.Part("amplitude", 0, amplitude));
       parts.add(new Rate.Part("phase", 0, rate.bits() - amplitude));

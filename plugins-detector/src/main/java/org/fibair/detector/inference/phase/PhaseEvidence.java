@@ -1,5 +1,7 @@
 package org.fibair.detector.inference.phase;
 
+import org.fibair.numerics.Angles;
+
 /** The likelihood q(y|θ) = Σ_x p(x) CN(y; x exp(jθ), σ_n²) of one undecoded symbol's phase. */
 @FunctionalInterface
 public interface PhaseEvidence {
@@ -15,4 +17,18 @@ public interface PhaseEvidence {
    */
   void addLogLikelihoods(
       double yRe, double yIm, double noiseVariance, double[] phases, double[] logWeights);
+
+  /** Returns the likelihood CN(y; x exp(jθ), σ_n²) of a known symbol x in √W. */
+  static PhaseEvidence ofKnown(double xRe, double xIm) {
+    return (re, im, noise, phases, logWeights) -> {
+      double x = Math.sqrt(xRe * xRe + xIm * xIm);
+      double y = Math.sqrt(re * re + im * im);
+      double angle = Angles.between(xRe, xIm, re, im);
+      double aligned = -Math.log(Math.PI * noise) - (y - x) * (y - x) / noise;
+      for (int k = 0; k < phases.length; k++) {
+        double sine = Math.sin((phases[k] - angle) / 2);
+        logWeights[k] += aligned - 4 * x * y / noise * sine * sine;
+      }
+    };
+  }
 }

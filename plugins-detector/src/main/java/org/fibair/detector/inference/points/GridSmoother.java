@@ -4,14 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.fibair.api.PhaseProcess;
 import org.fibair.api.Symbols;
+import org.fibair.api.detector.Decoded;
 import org.fibair.api.surrogate.PhaseNoiseModel;
+import org.fibair.detector.inference.phase.PhaseEvidence;
 import org.fibair.detector.inference.points.PhaseGrid.Mode;
 
 /**
- * Beliefs about one stream's phase before any symbol is decoded, by the forward–backward algorithm
- * on a {@link PhaseGrid}. Under strong phase noise a constellation fits the received symbols at
- * several rotations. A Gaussian belief would settle on one, at times the wrong one; this keeps them
- * all. The belief at i leaves out y_i. One thread uses an instance.
+ * Beliefs about one stream's phase before any symbol but the pilots is known, by the
+ * forward–backward algorithm on a {@link PhaseGrid}. Under strong phase noise a constellation fits
+ * the received symbols at several rotations. A Gaussian belief would settle on one, at times the
+ * wrong one; this keeps them all. The belief at i leaves out y_i. One thread uses an instance.
  */
 public final class GridSmoother {
   /** Above this many points the grid costs more than the fiber, and the fits are faint. */
@@ -33,6 +35,7 @@ public final class GridSmoother {
 
   private final Symbols received;
   private final int stream;
+  private final Decoded pilots;
   private final MixtureEvidence mixture;
   private final PhaseGrid grid;
   private final double[] rotatedPhases;
@@ -40,7 +43,9 @@ public final class GridSmoother {
   private int first = -1;
   private float[][] beliefs = {};
 
-  public GridSmoother(PointRule rule, PhaseNoiseModel model, Symbols received, int stream) {
+  public GridSmoother(
+      PointRule rule, PhaseNoiseModel model, Symbols received, int stream, Decoded pilots) {
+    this.pilots = pilots;
     this.received = received;
     this.stream = stream;
     mixture = new MixtureEvidence(rule);
@@ -100,7 +105,11 @@ public final class GridSmoother {
   /** Returns q(y_i|θ) on the grid, relative to its largest value. */
   private float[] likelihood(int i) {
     double[] logs = new double[rotatedPhases.length];
-    mixture.addLogLikelihoods(
+    PhaseEvidence evidence =
+        pilots.isKnown(stream, i)
+            ? PhaseEvidence.ofKnown(pilots.re(stream, i), pilots.im(stream, i))
+            : mixture;
+    evidence.addLogLikelihoods(
         received.re(stream, i), received.im(stream, i), noise, rotatedPhases, logs);
     double top = largest(logs);
     float[] values = new float[logs.length];

@@ -1,5 +1,6 @@
 package org.fibair.detector.inference.posterior;
 
+import org.fibair.api.Scenario;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
@@ -8,6 +9,14 @@ import org.fibair.detector.inference.points.PointRule;
 /** Picks the rule that suits a constellation's capabilities. */
 public final class PosteriorRules {
   private PosteriorRules() {}
+
+  /** Returns the rule for one stream of a link, which may be real. */
+  public static PosteriorRule of(Scenario scenario, int stream, PosteriorShape shape) {
+    double power = scenario.link().power(stream);
+    return scenario.link().isReal() && !(scenario.constellation() instanceof Points)
+        ? RealGaussianPosterior.rule(power)
+        : of(scenario.constellation(), power, shape);
+  }
 
   /**
    * Returns the rule for a constellation at a power in W. Any density is treated as Gaussian, which

@@ -32,6 +32,11 @@ public final class StreamRules {
     form = settings.find(Form.SETTING);
   }
 
+  /** Returns the constellation and the link. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
   /**
    * Returns a stream's rule.
    *
@@ -44,8 +49,7 @@ public final class StreamRules {
     return rules
         .computeIfAbsent(shape, unused -> new HashMap<>())
         .computeIfAbsent(
-            scenario.link().power(stream),
-            power -> PosteriorRules.of(scenario.constellation(), power, shape));
+            scenario.link().power(stream), power -> PosteriorRules.of(scenario, stream, shape));
   }
 
   private PosteriorShape shape(PhaseProcess phase, boolean informed) {

@@ -11,5 +11,10 @@ public abstract class TrackingModel implements Model {
     this.noise = noise;
   }
 
+  /** Returns a stream's noise variance in W before the tracker has removed any interference. */
+  public double untrackedNoise(int stream) {
+    return noise.variance[stream];
+  }
+
   public abstract PhaseTracker tracker(Symbols received);
 }

@@ -8,11 +8,16 @@ import org.fibair.api.Sequence;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
+import org.fibair.detector.inference.wild.CleanTraining;
 import org.fibair.detector.surrogate.NoiseFloor;
 
 /** A surrogate with no closed form, and what all such need of a campaign. */
 public record TrainedSurrogate<M extends TrackingModel>(
-    Settings settings, Scenario scenario, Class<M> modelType, Function<List<Sequence>, M> fitter)
+    Settings settings,
+    Scenario scenario,
+    Class<M> modelType,
+    Function<List<Sequence>, M> fitter,
+    double estimatedSeconds)
     implements Surrogate<M> {
   /** The shortest stream whose spectrum can tell phase noise from white noise. */
   private static final int SHORTEST = 32;
@@ -42,7 +47,7 @@ public record TrainedSurrogate<M extends TrackingModel>(
 
   @Override
   public M fit(List<Sequence> training) {
-    M model = fitter.apply(training);
+    M model = fitter.apply(CleanTraining.of(training, scenario.link()));
     for (int k = 0; k < scenario.link().streams(); k++) {
       model.noise.variance[k] = NoiseFloor.apply(model.noise.variance[k], k, scenario, settings);
     }

@@ -5,11 +5,14 @@ import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
 import org.fibair.api.Sequence;
+import org.fibair.api.constellation.Points;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.inference.wild.CleanTraining;
 import org.fibair.detector.surrogate.NoiseFloor;
+import org.fibair.detector.surrogate.real.RealLevelModel;
 
 /** Provides the surrogate {@code amplitude-dependent}. */
 public final class AmplitudeDependentPlugin implements SurrogatePlugin {
@@ -46,7 +49,33 @@ public final class AmplitudeDependentPlugin implements SurrogatePlugin {
               "there are no training sequences to fit amplitude-dependent on. Raise"
                   + " sequences.training."));
     }
-    return new Trained(settings, scenario);
+    if (!scenario.link().isReal()) {
+      return new Trained(settings, scenario);
+    }
+    if (scenario.constellation() instanceof Points points) {
+      return new RealLevels(settings, scenario, points);
+    }
+    throw new InputException(
+        settings.message(
+            "on real signals, amplitude-dependent needs finitely many levels. Use the surrogate"
+                + " awgn."));
+  }
+
+  private record RealLevels(Settings settings, Scenario scenario, Points points)
+      implements Surrogate<RealLevelModel> {
+    @Override
+    public Class<RealLevelModel> modelType() {
+      return RealLevelModel.class;
+    }
+
+    @Override
+    public RealLevelModel fit(List<Sequence> training) {
+      return new RealLevelModel(
+          points,
+          scenario.link(),
+          CleanTraining.of(training, scenario.link()),
+          (noise, stream) -> NoiseFloor.apply(noise, stream, scenario, settings));
+    }
   }
 
   private record Trained(Settings settings, Scenario scenario)
@@ -63,7 +92,7 @@ public final class AmplitudeDependentPlugin implements SurrogatePlugin {
     }
 
     private AmplitudeLaw law(List<Sequence> training, int stream) {
-      return new AmplitudeFit(training, stream)
+      return new AmplitudeFit(CleanTraining.of(training, scenario.link()), stream)
           .fit(settings.get(LEVELS), noise -> NoiseFloor.apply(noise, stream, scenario, settings));
     }
   }

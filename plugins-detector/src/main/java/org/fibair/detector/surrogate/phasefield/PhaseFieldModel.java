@@ -73,6 +73,11 @@ public final class PhaseFieldModel extends TrackingModel {
     return new FieldSmoother(this, y, scatters ? new Scattering(y, polarizations) : null);
   }
 
+  @Override
+  public double untrackedNoise(int stream) {
+    return Math.max(rawNoise[stream], noise.variance[stream]);
+  }
+
   /** Returns what stays uncertain when a share of the symbols is known. */
   ErrorVariances doubt(double share) {
     return doubts.computeIfAbsent(share, this::interpolate);

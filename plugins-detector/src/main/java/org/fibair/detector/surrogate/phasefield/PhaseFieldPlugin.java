@@ -1,12 +1,17 @@
 package org.fibair.detector.surrogate.phasefield;
 
 import java.util.List;
+import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.Link;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
 import org.fibair.detector.inference.tracking.TrainedSurrogate;
+import org.fibair.detector.surrogate.real.RealNoiseModel;
 
 /** Provides the {@code phase-field} surrogate. */
 public final class PhaseFieldPlugin implements SurrogatePlugin {
@@ -22,6 +27,11 @@ public final class PhaseFieldPlugin implements SurrogatePlugin {
               "With two polarizations, also tracks and undoes their rotation into each other.")
           .byDefault("on");
   private static final Setting<Integer> NOISE_MEMORY = TrainedSurrogate.noiseMemory("8");
+
+  /** The mean of cos θ under which a phase is a laser's: σ_θ² is then above 0.7 rad². */
+  private static final double WANDERING = 0.7;
+
+  private static final int BLOCK = 64;
 
   @Override
   public String name() {
@@ -45,10 +55,48 @@ public final class PhaseFieldPlugin implements SurrogatePlugin {
     boolean scatters = settings.get(SCATTERING);
     boolean rotates = settings.get(CROSSTALK);
     int memory = settings.get(NOISE_MEMORY);
+    if (scenario.link().isReal()) {
+      return RealNoiseModel.surrogate(settings, scenario, memory);
+    }
     return new TrainedSurrogate<>(
         settings,
         scenario,
         PhaseFieldModel.class,
-        training -> PhaseFieldModel.fit(training, scenario.link(), scatters, rotates, memory));
+        training -> {
+          requireSmallPhases(training, scenario.link(), settings);
+          return PhaseFieldModel.fit(training, scenario.link(), scatters, rotates, memory);
+        },
+        0);
+  }
+
+  /** Compares Σ y x* with the same sum over short blocks, each at its own phase. */
+  private static void requireSmallPhases(List<Sequence> training, Link link, Settings settings) {
+    if (!link.isMeasured()) {
+      return;
+    }
+    double re = 0;
+    double im = 0;
+    double followed = 0;
+    for (Sequence sequence : training) {
+      Symbols x = sequence.sent();
+      Symbols y = sequence.received();
+      for (int start = 0; start < x.length(); start += BLOCK) {
+        double blockRe = 0;
+        double blockIm = 0;
+        for (int i = start; i < Math.min(x.length(), start + BLOCK); i++) {
+          blockRe += y.re(0, i) * x.re(0, i) + y.im(0, i) * x.im(0, i);
+          blockIm += y.im(0, i) * x.re(0, i) - y.re(0, i) * x.im(0, i);
+        }
+        re += blockRe;
+        im += blockIm;
+        followed += Math.hypot(blockRe, blockIm);
+      }
+    }
+    if (Math.hypot(re, im) < WANDERING * followed) {
+      throw new InputException(
+          settings.message(
+              "the measured phase wanders as a laser's does, and phase-field holds for small phases"
+                  + " only. Use the surrogate wiener or vector-cpan."));
+    }
   }
 }

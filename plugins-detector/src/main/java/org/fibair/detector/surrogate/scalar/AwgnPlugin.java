@@ -38,16 +38,19 @@ public final class AwgnPlugin implements SurrogatePlugin {
   @Override
   public Surrogate<?> create(Settings settings, Scenario scenario) {
     ScalarSettings given = new ScalarSettings(settings, scenario);
+    if (scenario.link().isReal()) {
+      return given.onRealLink(true);
+    }
     given.requireTrainingFor(List.of(NOISE_VARIANCE, ROTATION));
     return new ScalarSurrogate<>(
         AwgnModel.class,
-        scenario.link().streams(),
+        scenario.link(),
         training -> {
           double rotation = given.rotation(training);
           double noise =
               given.noiseVariance(training, () -> training.pairs().meanSquaredError(rotation));
           return new StreamLaw(noise, rotation, PhaseProcess.NONE);
         },
-        AwgnModel::new);
+        laws -> new AwgnModel(laws, false));
   }
 }

@@ -38,6 +38,9 @@ public final class CpanPlugin implements SurrogatePlugin {
   @Override
   public Surrogate<?> create(Settings settings, Scenario scenario) {
     ScalarSettings given = new ScalarSettings(settings, scenario);
+    if (scenario.link().isReal()) {
+      return given.onRealLink(true);
+    }
     Optional<PhaseProcess> closedForm =
         given.closedForm(false, List.of(PHASE_VARIANCE, PHASE_CORRELATION));
     Optional<Double> variance =
@@ -50,7 +53,7 @@ public final class CpanPlugin implements SurrogatePlugin {
             : List.of(NOISE_VARIANCE, PHASE_VARIANCE, PHASE_CORRELATION, ROTATION));
     return new ScalarSurrogate<>(
         ScalarModel.class,
-        scenario.link().streams(),
+        scenario.link(),
         training -> {
           double rotation = given.rotation(training);
           double noise = given.noiseVariance(training);

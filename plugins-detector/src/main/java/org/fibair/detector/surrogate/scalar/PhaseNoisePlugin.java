@@ -35,6 +35,9 @@ public final class PhaseNoisePlugin implements SurrogatePlugin {
   @Override
   public Surrogate<?> create(Settings settings, Scenario scenario) {
     ScalarSettings given = new ScalarSettings(settings, scenario);
+    if (scenario.link().isReal()) {
+      return given.onRealLink(true);
+    }
     Optional<PhaseProcess> closedForm = given.closedForm(false, List.of(PHASE_VARIANCE));
     Optional<Double> variance =
         settings.find(PHASE_VARIANCE).or(() -> closedForm.map(PhaseProcess::variance));
@@ -44,7 +47,7 @@ public final class PhaseNoisePlugin implements SurrogatePlugin {
             : List.of(NOISE_VARIANCE, PHASE_VARIANCE, ROTATION));
     return new ScalarSurrogate<>(
         ScalarModel.class,
-        scenario.link().streams(),
+        scenario.link(),
         training -> {
           double rotation = given.rotation(training);
           double noise = given.noiseVariance(training);

@@ -37,7 +37,8 @@ class ScalarModel implements PhaseNoiseModel {
     for (int stream = 0; stream < laws.size(); stream++) {
       String suffix = laws.size() == 1 ? "" : "." + stream;
       PhaseProcess phase = phase(stream);
-      all.add(new Parameter("noise-variance" + suffix, noiseVariance(stream), "W"));
+      double noise = noiseVariance(stream) / (family == Family.REAL ? 2 : 1);
+      all.add(new Parameter("noise-variance" + suffix, noise, "W"));
       all.add(new Parameter("rotation" + suffix, rotation(stream), "rad"));
       if (family == Family.INDEPENDENT || family == Family.CORRELATED) {
         all.add(new Parameter("phase-variance" + suffix, phase.variance(), "rad2"));
@@ -55,6 +56,7 @@ class ScalarModel implements PhaseNoiseModel {
   /** Which phase parameters are free, and so worth recording. */
   enum Family {
     NONE,
+    REAL,
     INDEPENDENT,
     CORRELATED,
     WIENER

@@ -9,6 +9,7 @@ import org.fibair.api.PhaseProcess;
 import org.fibair.api.Scenario;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.Surrogate;
 import org.fibair.detector.surrogate.NoiseFloor;
 import org.fibair.detector.surrogate.scalar.ScalarSurrogate.Training;
 import org.fibair.numerics.RiceFit;
@@ -87,6 +88,28 @@ record ScalarSettings(Settings settings, Scenario scenario) {
               "there are no training sequences to fit %s on. Raise sequences.training, or give %s."
                   .formatted(names, missing.size() == 1 ? "its value" : "their values")));
     }
+  }
+
+  /**
+   * Returns what every scalar surrogate is on a real link: a sign and real white noise.
+   *
+   * @param declaresRotation whether the surrogate has the key {@link #ROTATION}
+   */
+  Surrogate<?> onRealLink(boolean declaresRotation) {
+    requireTrainingFor(List.of(NOISE_VARIANCE));
+    Optional<Double> given = declaresRotation ? settings.find(ROTATION) : Optional.empty();
+    return new ScalarSurrogate<>(
+        AwgnModel.class,
+        scenario.link(),
+        training -> {
+          double rotation =
+              given.orElseGet(
+                  () -> scenario.trainingSequences() == 0 ? 0.0 : training.pairs().meanRotation());
+          double turn = Math.cos(rotation) < 0 ? Math.PI : 0;
+          double noise = noiseVariance(training, () -> training.pairs().meanSquaredError(turn));
+          return new StreamLaw(2 * noise, turn, PhaseProcess.NONE);
+        },
+        laws -> new AwgnModel(laws, true));
   }
 
   double rotation(Training training) {

@@ -4,20 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.fibair.api.Sequence;
+import org.fibair.api.channel.Link;
 import org.fibair.api.surrogate.Surrogate;
+import org.fibair.detector.inference.wild.CleanTraining;
 import org.fibair.numerics.PolarPairs;
 import org.jspecify.annotations.Nullable;
 
 /** Fits each stream on its own, and reads training symbols only if some value needs them. */
 record ScalarSurrogate<M extends ScalarModel>(
-    Class<M> modelType, int streams, StreamFit streamFit, Function<List<StreamLaw>, M> assemble)
+    Class<M> modelType, Link link, StreamFit streamFit, Function<List<StreamLaw>, M> assemble)
     implements Surrogate<M> {
 
   @Override
   public M fit(List<Sequence> training) {
     List<StreamLaw> laws = new ArrayList<>();
-    for (int stream = 0; stream < streams; stream++) {
-      laws.add(streamFit.fit(new Training(training, stream)));
+    for (int stream = 0; stream < link.streams(); stream++) {
+      laws.add(streamFit.fit(new Training(CleanTraining.of(training, link), stream)));
     }
     return assemble.apply(laws);
   }

@@ -42,6 +42,9 @@ public final class WienerPlugin implements SurrogatePlugin {
   @Override
   public Surrogate<?> create(Settings settings, Scenario scenario) {
     ScalarSettings given = new ScalarSettings(settings, scenario);
+    if (scenario.link().isReal()) {
+      return given.onRealLink(false);
+    }
     Optional<PhaseProcess> closedForm = given.closedForm(true, List.of(INCREMENT_VARIANCE));
     Optional<PhaseProcess> phase =
         settings.find(INCREMENT_VARIANCE).map(PhaseProcess::wiener).or(() -> closedForm);
@@ -49,7 +52,7 @@ public final class WienerPlugin implements SurrogatePlugin {
         phase.isPresent() ? List.of(NOISE_VARIANCE) : List.of(NOISE_VARIANCE, INCREMENT_VARIANCE));
     return new ScalarSurrogate<>(
         ScalarModel.class,
-        scenario.link().streams(),
+        scenario.link(),
         training -> {
           double noise = given.noiseVariance(training);
           return new StreamLaw(

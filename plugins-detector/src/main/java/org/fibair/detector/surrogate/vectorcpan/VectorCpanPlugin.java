@@ -7,6 +7,7 @@ import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
 import org.fibair.detector.inference.tracking.TrainedSurrogate;
+import org.fibair.detector.surrogate.real.RealNoiseModel;
 
 /** Provides the {@code vector-cpan} surrogate. */
 public final class VectorCpanPlugin implements SurrogatePlugin {
@@ -38,10 +39,14 @@ public final class VectorCpanPlugin implements SurrogatePlugin {
   public Surrogate<?> create(Settings settings, Scenario scenario) {
     int phaseMemory = settings.get(PHASE_MEMORY);
     int noiseMemory = settings.get(NOISE_MEMORY);
+    if (scenario.link().isReal()) {
+      return RealNoiseModel.surrogate(settings, scenario, noiseMemory);
+    }
     return new TrainedSurrogate<>(
         settings,
         scenario,
         VectorCpanModel.class,
-        training -> VectorCpanModel.fit(training, scenario.link(), phaseMemory, noiseMemory));
+        training -> VectorCpanModel.fit(training, scenario.link(), phaseMemory, noiseMemory),
+        0);
   }
 }

@@ -41,7 +41,8 @@ class ParticleFilterTest {
 
     SplittableRandom random = new SplittableRandom(2);
     SummaryStatistics ratios = new SummaryStatistics();
-    ParticleFilter filter = new ParticleFilter(sequence.received(), 0, model, 32);
+    ParticleFilter filter =
+        new ParticleFilter(sequence.received(), 0, model, rig.scenario().link(), 32);
     for (int run = 0; run < 1000; run++) {
       ratios.addValue(Math.exp(filter.logLikelihood(sequence.sent(), random) - exact));
     }

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.fibair.api.detector.PointPosterior;
 import org.fibair.api.detector.Posterior;
 import org.fibair.detector.TestPoints;
+import org.fibair.detector.estimator.PosteriorFloor;
+import org.fibair.detector.estimator.discrete.Alphabet;
+import org.fibair.detector.estimator.discrete.BitMetric;
 import org.fibair.detector.inference.points.PointRule;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +32,7 @@ class AwgnRatesTest {
     GaussIntegrator nodes = new GaussIntegratorFactory().hermite(10);
     double sigma = Math.pow(10, -snrDb / 20);
     PointRule rule = new PointRule(qam, 1);
-    BitMetric metric = new BitMetric(qam);
+    BitMetric metric = new BitMetric(Alphabet.ofPoints(qam), new PosteriorFloor(false));
     double nats = 0;
     for (int k = 0; k < qam.size(); k++) {
       double re = qam.re(k);
@@ -43,7 +47,7 @@ class AwgnRatesTest {
                 sigma * sigma);
         double log =
             bitWise
-                ? Arrays.stream(metric.logProbabilities(posterior, 1, re, im)).sum()
+                ? Arrays.stream(metric.logProbabilities((PointPosterior) posterior, k)).sum()
                 : posterior.logDensity(re, im);
         nats +=
             4

@@ -10,7 +10,7 @@ import org.fibair.api.PhaseProcess;
 import org.fibair.api.Scenario;
 import org.fibair.api.Sequence;
 import org.fibair.api.detector.Detector;
-import org.fibair.api.detector.Posterior;
+import org.fibair.api.detector.PointPosterior;
 import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.estimator.Rate;
 import org.fibair.api.settings.Settings;
@@ -19,8 +19,12 @@ import org.fibair.detector.TestPoints;
 import org.fibair.detector.detector.memoryless.MemorylessPlugin;
 import org.fibair.detector.detector.particle.ParticleFilterPlugin;
 import org.fibair.detector.detector.sic.SicPlugin;
+import org.fibair.detector.estimator.PosteriorFloor;
+import org.fibair.detector.estimator.discrete.Alphabet;
+import org.fibair.detector.estimator.discrete.BitMetric;
 import org.fibair.detector.estimator.symbolwise.AirPlugin;
 import org.fibair.detector.inference.points.PointRule;
+import org.fibair.numerics.LogSum;
 import org.fibair.testkit.EstimatorContract;
 import org.fibair.testkit.Fixtures;
 import org.junit.jupiter.api.Nested;
@@ -102,15 +106,25 @@ class BitWiseTest {
   @Test
   void likelyPointsGiveWhatAllPointsGiveEvenFarFromTheSentOne() {
     TestPoints points = TestPoints.qam(16, 0.01);
-    BitMetric metric = new BitMetric(points);
+    BitMetric metric = new BitMetric(Alphabet.ofPoints(points), new PosteriorFloor(false));
     for (double noise : new double[] {1e-6, 0.003, 0.1}) {
-      Posterior posterior = new PointRule(points, 4).posterior(1, -0.6, 0, 1e-4, noise);
+      PointPosterior posterior =
+          (PointPosterior) new PointRule(points, 4).posterior(1, -0.6, 0, 1e-4, noise);
       for (int k = 0; k < 256; k += 5) {
         double re = 2 * points.re(k);
         double im = 2 * points.im(k);
-        double[] plain = metric.logProbabilities(posterior::logDensity, 2, re, im);
-        assertThat(metric.logProbabilities(posterior, 2, re, im))
-            .containsExactly(plain, within(1e-5));
+        int sent = points.label(k);
+        double[] plain = new double[points.bits()];
+        for (int level = 0; level < plain.length; level++) {
+          LogSum sum = new LogSum();
+          for (int other = 0; other < 256; other++) {
+            if (((points.label(other) ^ sent) >> level & 1) == 0) {
+              sum.add(posterior.logDensity(2 * points.re(other), 2 * points.im(other)));
+            }
+          }
+          plain[level] = sum.log();
+        }
+        assertThat(metric.logProbabilities(posterior, k)).containsExactly(plain, within(1e-5));
         for (double log : plain) {
           assertThat(log).isFinite().isGreaterThanOrEqualTo(posterior.logDensity(re, im) - 1e-6);
         }

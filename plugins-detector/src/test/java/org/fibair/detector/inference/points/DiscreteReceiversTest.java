@@ -118,8 +118,9 @@ class DiscreteReceiversTest {
       assertThat(after.belief(30)).isEqualTo(before.belief(30));
       assertThat(after.belief(31)).isNotEqualTo(before.belief(31));
     }
-    GridSmoother blindBefore = new GridSmoother(rule, bench, sequence.received(), 0);
-    GridSmoother blindAfter = new GridSmoother(rule, bench, moved, 0);
+    Decoded none = new Earlier(sequence.sent(), 0);
+    GridSmoother blindBefore = new GridSmoother(rule, bench, sequence.received(), 0, none);
+    GridSmoother blindAfter = new GridSmoother(rule, bench, moved, 0, none);
     assertThat(blindAfter.belief(30)).isEqualTo(blindBefore.belief(30));
     assertThat(blindAfter.belief(31)).isNotEqualTo(blindBefore.belief(31));
   }

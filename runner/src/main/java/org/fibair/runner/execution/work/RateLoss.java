@@ -13,16 +13,20 @@ import org.fibair.api.estimator.RateEstimator;
  * estimator has to know of memory to give a lower bound.
  *
  * @param bits per complex symbol, pilots included
+ * @param payloadBits per symbol that is no pilot
  */
-record RateLoss(double bits) {
+record RateLoss(double bits, double payloadBits) {
   /** The parts that would otherwise no longer average or add up to the rate. */
-  private static final Set<String> SHARES =
-      Set.of("stage", "subcarrier", "polarization", "amplitude");
+  private static final Set<String> SHARES = Set.of("subcarrier", "polarization", "amplitude");
+
+  /** The parts that hold no pilots. */
+  private static final Set<String> OF_PAYLOAD = Set.of("stage", "payload");
 
   static RateLoss of(Scenario scenario, RateEstimator estimator) {
     Link link = scenario.link();
     double payload = (double) link.pilots().payload(link.length()) / link.length();
-    return new RateLoss(estimator.handlesMemory() ? 0 : payload * scenario.source().rateLoss());
+    double loss = estimator.handlesMemory() ? 0 : scenario.source().rateLoss();
+    return new RateLoss(payload * loss, loss);
   }
 
   Rate subtractFrom(Rate rate) {
@@ -31,10 +35,12 @@ record RateLoss(double bits) {
         rate.parts().stream()
             .map(
                 part ->
-                    SHARES.contains(part.kind())
-                        ? new Rate.Part(part.kind(), part.number(), part.bits() - bits)
-                        : part)
+                    new Rate.Part(part.kind(), part.number(), part.bits() - lossOf(part.kind())))
             .toList());
+  }
+
+  private double lossOf(String kind) {
+    return OF_PAYLOAD.contains(kind) ? payloadBits : SHARES.contains(kind) ? bits : 0;
   }
 
   List<Parameter> parameters() {

@@ -1,52 +1,43 @@
-package org.fibair.detector.estimator.bitwise;
+package org.fibair.detector.estimator.discrete;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fibair.api.constellation.LabelledPoints;
 import org.fibair.api.detector.PointPosterior;
-import org.fibair.api.detector.Posterior;
-import org.fibair.detector.inference.points.PolarIndex;
+import org.fibair.detector.estimator.PosteriorFloor;
 
-/** q(b_k|y) = Σ q(x|y) over the points x whose label has b_k at level k. */
-final class BitMetric {
+/** q(b_k|y) = Σ q(x|y) over the symbols x whose label has b_k at level k. */
+public final class BitMetric {
   /** Below this, the points that a posterior calls unlikely may hold a real share of the sum. */
-  private static final double SMALL = 1e-4;
+  static final double SMALL = 1e-4;
 
-  private final LabelledPoints points;
-  private final PolarIndex index;
   private final int[] labels;
-
-  /** The points that can be sent. */
   private final int[] possible;
+  private final double[] ones;
+  private final PosteriorFloor floor;
 
-  BitMetric(LabelledPoints points) {
-    this.points = points;
-    index = new PolarIndex(points);
-    labels = IntStream.range(0, points.size()).map(points::label).toArray();
-    possible = IntStream.range(0, labels.length).filter(k -> points.probability(k) > 0).toArray();
+  /** Takes an alphabet with labels. */
+  public BitMetric(Alphabet alphabet, PosteriorFloor floor) {
+    this.floor = floor;
+    labels = alphabet.labels;
+    possible = alphabet.possible;
+    ones = IntStream.range(0, alphabet.bits()).mapToDouble(alphabet::shareOfOnes).toArray();
   }
 
-  /**
-   * Returns ln q(b_k|y) for each bit of a sent symbol's label, the lowest first.
-   *
-   * @param amplitude √P, which brings the points to the unit of the symbol and the posterior
-   */
-  double[] logProbabilities(Posterior posterior, double amplitude, double re, double im) {
-    int sent = labels[index.point[index.locate(re / amplitude, im / amplitude)]];
-    if (posterior instanceof PointPosterior sparse) {
-      int[] likely = sparse.likelyPoints();
-      double[] sums = sum(sent, likely, logs(likely, sparse));
-      if (Arrays.stream(sums).allMatch(sum -> sum > SMALL)) {
-        return Arrays.stream(sums).map(Math::log).toArray();
-      }
-      return overAllPoints(sent, logs(possible, sparse));
+  /** Returns ln q(b_k|y) for each bit of a sent symbol's label, the lowest first. */
+  public double[] logProbabilities(PointPosterior posterior, int symbol) {
+    int sent = labels[symbol];
+    int[] likely = posterior.likelyPoints();
+    double[] logs = sum(sent, likely, logs(likely, posterior));
+    if (Arrays.stream(logs).allMatch(sum -> sum > SMALL)) {
+      logs = Arrays.stream(logs).map(Math::log).toArray();
+    } else {
+      logs = overAllPoints(sent, logs(possible, posterior));
     }
-    return overAllPoints(
-        sent,
-        Arrays.stream(possible)
-            .mapToDouble(
-                k -> posterior.logDensity(amplitude * points.re(k), amplitude * points.im(k)))
-            .toArray());
+    for (int level = 0; floor.applies() && level < logs.length; level++) {
+      double prior = (sent >>> level & 1) == 1 ? ones[level] : 1 - ones[level];
+      logs[level] = floor.mix(logs[level], Math.log(prior));
+    }
+    return logs;
   }
 
   private static double[] logs(int[] among, PointPosterior posterior) {
@@ -56,7 +47,7 @@ final class BitMetric {
   }
 
   private double[] sum(int sent, int[] among, double[] logs) {
-    double[] sums = new double[points.bits()];
+    double[] sums = new double[ones.length];
     for (int k = 0; k < among.length; k++) {
       double probability = Math.exp(logs[k]);
       int agreeing = ~(labels[among[k]] ^ sent);

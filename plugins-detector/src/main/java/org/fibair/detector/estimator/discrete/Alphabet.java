@@ -1,0 +1,73 @@
+package org.fibair.detector.estimator.discrete;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.fibair.api.constellation.LabelledPoints;
+import org.fibair.api.constellation.PairedPoints;
+import org.fibair.api.constellation.Points;
+
+/** The numbered symbols of a discrete input: its points, or its pairs of points. */
+public final class Alphabet {
+  final double[] probabilities;
+
+  /** Empty without labels. */
+  final int[] labels;
+
+  /** The symbols that can be sent. */
+  final int[] possible;
+
+  private final int bits;
+
+  private Alphabet(int size, IntToDoubleFunction probability, int bits, IntUnaryOperator label) {
+    this.bits = bits;
+    probabilities = IntStream.range(0, size).mapToDouble(probability).toArray();
+    labels = IntStream.range(0, bits == 0 ? 0 : size).map(label).toArray();
+    possible = IntStream.range(0, size).filter(k -> probabilities[k] > 0).toArray();
+  }
+
+  /** Numbers the points. */
+  public static Alphabet ofPoints(Points points) {
+    return points instanceof LabelledPoints labelled
+        ? new Alphabet(points.size(), points::probability, labelled.bits(), labelled::label)
+        : new Alphabet(points.size(), points::probability, 0, k -> 0);
+  }
+
+  static Alphabet ofPairs(PairedPoints points) {
+    return new Alphabet(
+        points.pairs(), points::pairProbability, points.pairBits().orElse(0), points::pairLabel);
+  }
+
+  /** Returns the number of bits in a label, or 0 without labels. */
+  public int bits() {
+    return bits;
+  }
+
+  /** Returns a symbol's probability. */
+  public double probability(int symbol) {
+    return probabilities[symbol];
+  }
+
+  /** Returns the probability that a label has a one at a level, counted from its lowest bit. */
+  public double shareOfOnes(int level) {
+    return share(level, 1);
+  }
+
+  /** Returns H(B_k) in bit. */
+  public double levelEntropy(int level) {
+    double nats = 0;
+    for (int bit = 0; bit < 2; bit++) {
+      double share = share(level, bit);
+      nats -= share > 0 ? share * Math.log(share) : 0;
+    }
+    return 1 / Math.log(2) * nats;
+  }
+
+  private double share(int level, int bit) {
+    double share = 0;
+    for (int symbol = 0; symbol < labels.length; symbol++) {
+      share += (labels[symbol] >>> level & 1) == bit ? probabilities[symbol] : 0;
+    }
+    return share;
+  }
+}

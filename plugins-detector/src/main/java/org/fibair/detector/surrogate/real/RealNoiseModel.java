@@ -1,0 +1,76 @@
+package org.fibair.detector.surrogate.real;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fibair.api.Parameter;
+import org.fibair.api.PhaseProcess;
+import org.fibair.api.Scenario;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.Link;
+import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.PhaseNoiseModel;
+import org.fibair.api.surrogate.Surrogate;
+import org.fibair.detector.inference.tracking.PhaseTracker;
+import org.fibair.detector.inference.tracking.StreamNoise;
+import org.fibair.detector.inference.tracking.SymbolArrays;
+import org.fibair.detector.inference.tracking.TrackedPhases;
+import org.fibair.detector.inference.tracking.TrackingModel;
+import org.fibair.detector.inference.tracking.TrainedSurrogate;
+import org.fibair.detector.inference.tracking.TrainingPass;
+
+/**
+ * Y_i = ±X_i + N_i with real Gaussian N, which may be coloured. Along the real axis its likelihood
+ * is that of circular noise of twice the variance, so that is the σ_n² which detectors are told.
+ */
+public final class RealNoiseModel extends TrackingModel implements PhaseNoiseModel {
+  private RealNoiseModel(StreamNoise noise) {
+    super(noise);
+  }
+
+  /** Returns the surrogate that predicts the noise from so many neighbours on either side. */
+  public static Surrogate<?> surrogate(Settings settings, Scenario scenario, int memory) {
+    return new TrainedSurrogate<>(
+        settings,
+        scenario,
+        RealNoiseModel.class,
+        training -> fit(training, scenario.link(), memory),
+        0);
+  }
+
+  private static RealNoiseModel fit(List<Sequence> training, Link link, int memory) {
+    RealNoiseModel white = new RealNoiseModel(TrainingPass.first(training, link).noise());
+    StreamNoise noise = TrainingPass.with(white, training, link, memory).noise();
+    Arrays.setAll(noise.variance, stream -> 2 * noise.variance[stream]);
+    return new RealNoiseModel(noise);
+  }
+
+  @Override
+  public PhaseTracker tracker(Symbols received) {
+    TrackedPhases still =
+        new TrackedPhases(SymbolArrays.derotated(received, noise.rotation), noise.variance);
+    return (known, wanted) -> still;
+  }
+
+  @Override
+  public double noiseVariance(int stream) {
+    return noise.variance[stream];
+  }
+
+  @Override
+  public double rotation(int stream) {
+    return noise.rotation[stream];
+  }
+
+  @Override
+  public PhaseProcess phase(int stream) {
+    return PhaseProcess.NONE;
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return noise.parameters().stream()
+        .map(p -> p.unit().equals("W") ? new Parameter(p.name(), p.value() / 2, "W") : p)
+        .toList();
+  }
+}
