@@ -13,7 +13,7 @@ import org.fibair.api.surrogate.Model;
 import org.fibair.detector.detector.ModelRequirements;
 import org.fibair.detector.inference.posterior.StreamRules;
 import org.fibair.detector.inference.tracking.TrackingModel;
-import org.fibair.detector.surrogate.phasefield.PhaseFieldModel;
+import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
 
 /** Provides the detector {@code sic}. */
 public final class SicPlugin implements DetectorPlugin {
@@ -60,7 +60,7 @@ public final class SicPlugin implements DetectorPlugin {
       int width = scenario.constellation() instanceof PairedPoints ? 2 : 1;
       return new VectorSicDetector(
           scenario,
-          modelType == PhaseFieldModel.class
+          modelType != VectorCpanModel.class
               ? StageInterleaving.spread(stages, width)
               : StageInterleaving.inOrder(stages, scenario.link().streams(), width));
     }

@@ -17,7 +17,7 @@ public final class KnownSymbols {
   }
 
   /** Returns a whole training sequence as known. */
-  static KnownSymbols all(Symbols sent) {
+  public static KnownSymbols all(Symbols sent) {
     KnownSymbols all = new KnownSymbols(sent.streams(), sent.length());
     for (int k = 0; k < sent.streams(); k++) {
       all.x.re[k] = sent.copyRe(k);
