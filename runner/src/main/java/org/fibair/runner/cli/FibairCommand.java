@@ -9,7 +9,6 @@ import org.fibair.runner.campaign.Places;
 import org.fibair.runner.cli.terminal.Terminal;
 import org.fibair.runner.execution.work.Answer;
 import org.fibair.runner.execution.work.WorkExecutor;
-import org.fibair.runner.report.CompareCommand;
 import org.fibair.runner.results.Manifest;
 import org.fibair.runner.results.OutputException;
 import org.fibair.runner.store.StoreException;

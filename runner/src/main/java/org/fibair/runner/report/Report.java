@@ -6,10 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.fibair.runner.report.drawing.Chart;
+import org.fibair.runner.report.drawing.Figure;
+import org.fibair.runner.report.drawing.Palette;
+import org.fibair.runner.report.figures.FigureSet;
+import org.fibair.runner.report.page.FigureFolder;
+import org.fibair.runner.report.page.Page;
+import org.fibair.runner.report.study.Run;
+import org.fibair.runner.report.study.Study;
+import org.fibair.runner.text.Wording;
 
 /** Writes {@code report.html} and {@code figures/}. */
 public final class Report {
-  static final String PAGE = "report.html";
+  public static final String PAGE = "report.html";
 
   private Report() {}
 
@@ -29,7 +38,7 @@ public final class Report {
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       problems.add(
           "%1$s was not written (%2$s). The results are intact; try again with \"fibair compare %3$s --out %3$s\"."
-              .formatted(folder.resolve(PAGE), Words.reason(e), folder));
+              .formatted(folder.resolve(PAGE), Wording.reason(e), folder));
       return false;
     } finally {
       problems.forEach(warnings);
@@ -37,18 +46,19 @@ public final class Report {
   }
 
   /** Returns what draws the figures of one report. It loads no graphics until it is used. */
-  static Function<Figure, String> painter() {
+  public static Function<Figure, String> painter() {
     Palette palette = new Palette();
     return figure -> Chart.svg(figure, palette);
   }
 
   /** Writes a report that shows the problems so far, and adds its own to them. */
-  static void write(Study study, Path out, Function<Figure, String> painter, List<String> problems)
+  public static void write(
+      Study study, Path out, Function<Figure, String> painter, List<String> problems)
       throws IOException {
     // Over SSH, a stale DISPLAY would otherwise stop the first drawing.
     System.getProperties().putIfAbsent("java.awt.headless", "true");
-    Gallery gallery = Gallery.of(Gallery.figures(study), painter, problems::add);
-    FigureFolder.write(out, gallery.plates());
-    FigureFolder.replace(out.resolve(PAGE), Page.html(study, gallery, problems));
+    FigureSet figureSet = FigureSet.of(FigureSet.figures(study), painter, problems::add);
+    FigureFolder.write(out, figureSet.plates());
+    FigureFolder.replace(out.resolve(PAGE), Page.html(study, figureSet, problems));
   }
 }

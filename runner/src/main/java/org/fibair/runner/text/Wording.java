@@ -38,13 +38,16 @@ public final class Wording {
     return count + " " + (count == 1 ? singular : plural);
   }
 
-  /** Returns text without the control characters that would steer a terminal. */
+  /** Returns text on one line, without the control characters that would steer a terminal. */
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]", " ");
   }
 
-  /** Returns why a file could not be read or written. */
-  public static String reason(IOException cause) {
+  /** Returns why something failed, most often why a file could not be read or written. */
+  public static String reason(Throwable cause) {
+    if (cause.getCause() != null) {
+      return reason(cause.getCause());
+    }
     if (cause instanceof AccessDeniedException) {
       return "permission denied";
     }

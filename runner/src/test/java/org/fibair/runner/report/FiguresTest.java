@@ -10,8 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.fibair.runner.report.Series.Kind;
-import org.fibair.runner.report.Series.Point;
+import org.fibair.runner.report.drawing.Axis;
+import org.fibair.runner.report.drawing.DataFile;
+import org.fibair.runner.report.drawing.Figure;
+import org.fibair.runner.report.drawing.Palette;
+import org.fibair.runner.report.drawing.Series;
+import org.fibair.runner.report.drawing.Series.Kind;
+import org.fibair.runner.report.drawing.Series.Point;
+import org.fibair.runner.report.drawing.Style;
+import org.fibair.runner.report.drawing.SvgCanvas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -7,13 +7,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fibair.runner.report.drawing.Figure;
+import org.fibair.runner.report.drawing.Series;
+import org.fibair.runner.report.figures.FigureSet;
+import org.fibair.runner.report.study.Run;
+import org.fibair.runner.report.study.Study;
 
 /** Run folders for tests. */
-final class RunFolders {
+public final class RunFolders {
   private RunFolders() {}
 
   /** Copies the folder that the first release wrote. It must never be replaced. */
-  static Path formatOne(Path target) throws IOException, URISyntaxException {
+  public static Path formatOne(Path target) throws IOException, URISyntaxException {
     Files.createDirectories(target);
     try (Stream<Path> files =
         Files.list(Path.of(RunFolders.class.getResource("format-1").toURI()))) {
@@ -27,7 +32,7 @@ final class RunFolders {
   /**
    * Rows are: receiver, power, swept values, rate, interval, achievable, bound, stages, detector.
    */
-  static Path write(Path folder, List<String> swept, List<String> rows) throws IOException {
+  public static Path write(Path folder, List<String> swept, List<String> rows) throws IOException {
     Files.createDirectories(folder);
     Files.writeString(
         folder.resolve("manifest.json"),
@@ -42,7 +47,7 @@ final class RunFolders {
     return folder;
   }
 
-  static void edit(Path file, String from, String to) throws IOException {
+  public static void edit(Path file, String from, String to) throws IOException {
     String text = Files.readString(file);
     if (!text.contains(from)) {
       throw new AssertionError(file + " lacks " + from);
@@ -50,19 +55,19 @@ final class RunFolders {
     Files.writeString(file, text.replace(from, to));
   }
 
-  static List<Figure> figures(Path folder, String stem) {
+  public static List<Figure> figures(Path folder, String stem) {
     Run run =
         Run.read(
             folder,
             warning -> {
               throw new AssertionError(warning);
             });
-    return Gallery.figures(new Study(run)).stream()
+    return FigureSet.figures(new Study(run)).stream()
         .filter(figure -> figure.topic().stem().equalsIgnoreCase(stem))
         .toList();
   }
 
-  static List<String> labels(Figure figure) {
+  public static List<String> labels(Figure figure) {
     return figure.series().stream().map(Series::label).toList();
   }
 }

@@ -1,0 +1,213 @@
+package org.fibair.runner.report.study;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fibair.runner.report.drawing.Labels;
+
+/** The rows of one or more runs as one set of tables, and the dimensions in which they differ. */
+public final class Study {
+  /** The column of {@link #peaks} that says whether the best power is the first or last tried. */
+  public static final String AT_EDGE = "at_edge";
+
+  private final List<Run> runs;
+  private final List<String> labels;
+  private final List<String> keys = new ArrayList<>();
+  private final Map<ResultTable, List<Row>> tables = new EnumMap<>(ResultTable.class);
+  private final List<Dimension> links = new ArrayList<>();
+  private final List<Dimension> variants = new ArrayList<>();
+
+  public Study(Run run) {
+    this(List.of(run), List.of(run.title()), row -> true);
+  }
+
+  /**
+   * Merges runs.
+   *
+   * @param runs the runs
+   * @param labels a distinct name for each
+   * @param wanted selects among the results; other tables follow
+   */
+  public Study(List<Run> runs, List<String> labels, Predicate<Row> wanted) {
+    this.runs = runs;
+    this.labels = labels;
+    keys.addAll(List.of(Row.RUN, Row.RECEIVER, Row.POWER));
+    runs.stream().flatMap(run -> run.texts("sweep_columns").stream()).distinct().forEach(keys::add);
+    List<Row> results = merged(ResultTable.RESULTS).filter(wanted).toList();
+    Map<List<String>, Row> byKey = new HashMap<>();
+    for (Row result : results) {
+      byKey.put(result.texts(keys), result);
+      byKey.put(point(result), new Row(Map.of()));
+    }
+    for (ResultTable table : ResultTable.values()) {
+      tables.put(table, table == ResultTable.RESULTS ? results : joined(table, byKey));
+    }
+    for (String column : keys) {
+      Dimension dimension = new Dimension(column, name(column), results);
+      if (isOwn(column)) {
+        variants.add(dimension);
+      } else if (results.stream().map(row -> row.text(column)).distinct().count() > 1) {
+        links.add(dimension);
+      }
+    }
+  }
+
+  public List<Run> runs() {
+    return runs;
+  }
+
+  public List<String> labels() {
+    return labels;
+  }
+
+  public List<Row> rows(ResultTable table) {
+    return tables.getOrDefault(table, List.of());
+  }
+
+  /** Returns the columns that together name a result. */
+  public List<String> keys() {
+    return keys;
+  }
+
+  /** Returns what varies between sweep points. */
+  public List<Dimension> links() {
+    return links;
+  }
+
+  /** Returns the receiver, and then the keys that are swept within receivers. */
+  public List<Dimension> variants() {
+    return variants;
+  }
+
+  /** Returns the keys of a row's sweep point, which are those of a row without a receiver. */
+  public List<String> point(Row row) {
+    return keys.stream().map(column -> isOwn(column) ? "" : row.text(column)).toList();
+  }
+
+  /** Words a row's sweep point, as far as points differ. */
+  public String describePoint(Row row) {
+    return Labels.join(links.stream().map(dimension -> dimension.describe(row)).toList());
+  }
+
+  public String describeReceiver(Row row) {
+    return Labels.join(variants.stream().map(dimension -> dimension.describe(row)).toList());
+  }
+
+  public boolean sweepsPower() {
+    return links.stream().anyMatch(Dimension::isPower);
+  }
+
+  /** Returns what to plot against: the power if it makes a curve, else the richest sweep. */
+  public Optional<Dimension> abscissa() {
+    return links.stream()
+        .filter(
+            d ->
+                rows(ResultTable.RESULTS).stream().noneMatch(row -> row.text(d.column()).isEmpty()))
+        .max(
+            Comparator.comparing((Dimension d) -> d.isPower() && d.size() > 2)
+                .thenComparing(Dimension::isNumeric)
+                .thenComparing(Dimension::size)
+                .thenComparing(Dimension::isPower));
+  }
+
+  /** Returns each curve's result at its best launch power. */
+  public List<Row> peaks() {
+    List<String> others = keys.stream().filter(column -> !column.equals(Row.POWER)).toList();
+    List<Row> peaks = new ArrayList<>();
+    for (List<Row> curve : groups(rows(ResultTable.RESULTS), row -> row.texts(others))) {
+      Row best = best(curve);
+      double power = best.number(Row.POWER);
+      boolean inside =
+          curve.stream().anyMatch(row -> row.number(Row.POWER) < power)
+              && curve.stream().anyMatch(row -> row.number(Row.POWER) > power);
+      peaks.add(best.with(AT_EDGE, String.valueOf(!inside)));
+    }
+    return peaks;
+  }
+
+  /** Returns, for each link, the point along a numeric sweep where these results are highest. */
+  public List<List<String>> bestPoints(List<Row> results) {
+    Optional<Dimension> along = abscissa().filter(Dimension::isNumeric);
+    List<String> others =
+        links.stream()
+            .filter(d -> !d.isPower() && along.filter(d::equals).isEmpty())
+            .map(Dimension::column)
+            .toList();
+    return groups(results, row -> row.texts(others)).stream()
+        .map(link -> point(best(link)))
+        .toList();
+  }
+
+  /** Returns the row with the highest rate, achievable if any is. */
+  public static Row best(List<Row> rows) {
+    return rows.stream()
+        .max(
+            Comparator.comparing((Row row) -> !Double.isNaN(row.number(Row.RATE)))
+                .thenComparing(Row::achievable)
+                .thenComparingDouble(row -> row.number(Row.RATE)))
+        .orElseThrow();
+  }
+
+  /** Groups items in the order in which they first appear. */
+  public static <T> List<List<T>> groups(Collection<T> items, Function<T, Object> key) {
+    return List.copyOf(
+        items.stream()
+            .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+            .values());
+  }
+
+  private Stream<Row> merged(ResultTable table) {
+    List<Row> rows = new ArrayList<>();
+    for (int at = 0; at < runs.size(); at++) {
+      for (Row row : runs.get(at).rows(table)) {
+        rows.add(row.with(Row.RUN, labels.get(at)));
+      }
+    }
+    return rows.stream();
+  }
+
+  /** Keeps the rows that belong to a result, marked like it if it is not achievable. */
+  private List<Row> joined(ResultTable table, Map<List<String>, Row> results) {
+    List<Row> rows = new ArrayList<>();
+    for (Row row : merged(table).toList()) {
+      Row result = results.get(row.texts(keys));
+      if (result != null) {
+        rows.add(result.achievable() ? row : row.with(Row.ACHIEVABLE, "false"));
+      }
+    }
+    return rows;
+  }
+
+  private static boolean isOwn(String column) {
+    return column.equals(Row.RECEIVER) || column.startsWith("receivers.");
+  }
+
+  /** Names a key by its last word, or by its last two where one would say too little. */
+  private String name(String column) {
+    if (column.equals(Row.POWER)) {
+      return "launch power";
+    }
+    int dot = column.lastIndexOf('.');
+    String leaf = column.substring(dot + 1);
+    boolean vague =
+        leaf.equals("type")
+            || keys.stream()
+                .anyMatch(
+                    other ->
+                        !other.equals(column)
+                            && other.endsWith("." + leaf)
+                            && !(isOwn(other) && isOwn(column)));
+    String name = vague ? column.substring(column.lastIndexOf('.', dot - 1) + 1) : leaf;
+    return name.replaceFirst("\\.type$", "").replaceAll("[.-]", " ").replace("snr", "SNR");
+  }
+}
