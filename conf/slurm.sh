@@ -16,8 +16,10 @@ if [ "${1:-}" = --job ]; then
   shards=$2 fibair=$3
   shift 3
   [ "$shards" = gather ] || set -- "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards"
-  # Without cgroups, Java would count all of a node's cores as its own.
-  FIBAIR_OPTS="-XX:ActiveProcessorCount=${SLURM_CPUS_PER_TASK:-1} ${FIBAIR_OPTS:-}" exec "$fibair" run "$@"
+  # Without cgroups, Java would count all of a node's cores as its own. Slurm sets the first
+  # variable only for --cpus-per-task.
+  cores=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-}}
+  FIBAIR_OPTS="${cores:+-XX:ActiveProcessorCount=$cores} ${FIBAIR_OPTS:-}" exec "$fibair" run "$@"
 fi
 
 case $#:${1:-} in

@@ -15,9 +15,9 @@ for /f "tokens=2 delims=.- " %%V in ('call "%JAVA%" --version 2^>nul') do if not
 if not defined RELEASE goto nojava
 if %RELEASE% LSS 17 goto nojava
 
-rem JTransforms uses sun.misc.Unsafe, of which newer Javas warn.
+rem Fibair works without sun.misc.Unsafe, but a library tries it, of which Java 24 and 25 would warn.
 set "FLAGS="
-if %RELEASE% GEQ 23 set "FLAGS=--sun-misc-unsafe-memory-access=allow"
+if %RELEASE% GEQ 24 if %RELEASE% LEQ 25 set "FLAGS=--sun-misc-unsafe-memory-access=allow"
 rem Up to Java 25, Launcher is known to add the Vector API without the warning that this flag draws.
 if %RELEASE% GTR 25 set "FLAGS=%FLAGS% --add-modules=jdk.incubator.vector"
 

@@ -6,7 +6,7 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 
 /**
- * A named provider of one of five things:
+ * A named provider of one of five things, or of an optional element, equalizer or code:
  *
  * <pre>
  * constellation → channel → surrogate model → detector → rate estimator

@@ -29,6 +29,10 @@ import us.hebi.matlab.mat.types.Struct;
  * compressed data, and holds every variable twice.
  */
 final class MatReader {
+  static {
+    MatLibrary.avoidUnsafe();
+  }
+
   static final int HEADER_BYTES = 128;
 
   private static final int SUBSYSTEM_OFFSET = 116;

@@ -13,6 +13,10 @@ import us.hebi.matlab.mat.types.Sinks;
 
 /** Writes MATLAB's level 5 format, which MATLAB, Octave and SciPy all load. */
 final class MatWriter {
+  static {
+    MatLibrary.avoidUnsafe();
+  }
+
   /** The format counts a variable's bytes, header included, in 31 bits. */
   private static final long MAX_VARIABLE_BYTES = Integer.MAX_VALUE - 1024;
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.util.ByteConverters;
 
 class BinaryFormatsTest {
   private static final Path SAMPLES = Path.of("src/test/resources/org/fibair/io");
@@ -181,5 +182,11 @@ class BinaryFormatsTest {
     assertThatThrownBy(() -> ArrayFile.read(file))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(file.toString(), cause);
+  }
+
+  @Test
+  void matlabFilesNeedNoUnsafeMemoryAccess() throws ReflectiveOperationException {
+    Class.forName(MatReader.class.getName());
+    assertThat(ByteConverters.getFastest()).isSameAs(ByteConverters.getSafest());
   }
 }

@@ -37,6 +37,9 @@ class ReleaseOneTest {
 
       assertThat(outcome.status()).as(outcome.err()).isZero();
       assertThat(user.manifest("again").getInt("sequences.propagated")).isZero();
+      assertThat(user.manifest("again").getConfigList("sequences.origins"))
+          .extracting(origin -> origin.getString("origin"))
+          .containsExactly("unknown");
       for (String table : List.of("results", "parts", "differences", "peaks", "sequences")) {
         var old = user.table("runs/" + name + "/" + table + ".csv");
         var fresh = user.table("again/" + table + ".csv");

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.fibair.api.HiddenState;
 import org.fibair.api.InputException;
@@ -62,6 +63,8 @@ final class TestPlugins {
         Setting.integer("stride", "Rounds done by each.").byDefault("1");
 
     final AtomicInteger simulated = new AtomicInteger();
+    final AtomicInteger created = new AtomicInteger();
+    UnaryOperator<Link.Builder> facts = link -> link;
     final List<Sequence> measured = Collections.synchronizedList(new ArrayList<>());
     BiConsumer<ChannelContext, SequenceId> before = (context, id) -> {};
 
@@ -79,12 +82,14 @@ final class TestPlugins {
       if (settings.isGiven(STRIDE) && settings.get(ROUNDS) == 0) {
         throw new InputException(settings.message(STRIDE, "has no use without rounds."));
       }
+      created.incrementAndGet();
       int n = context.symbols();
       double power = context.launchPower();
       return new Channel() {
         @Override
         public Link link() {
-          return Link.builder(1, n, power)
+          return facts
+              .apply(Link.builder(1, n, power))
               .noiseVariance(power / 100)
               .hiddenTracks(HiddenState.PHASE)
               .build();

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -218,5 +219,34 @@ class LauncherScriptTest {
     finish(new ProcessBuilder("sh", "-c", link).directory(folder.toFile()).start());
     environment.put("PATH", folder.resolve("tools").toString());
     assertThat(run()).matches(result -> result.status() == 1 && result.output().contains("no mvn"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LANG", "LC_ALL", "LC_TIME"})
+  @EnabledOnOs(OS.LINUX)
+  void aLocaleThatIsNotInstalledBecomesUtf8(String variable) throws Exception {
+    write(folder.resolve("my jdk/bin/java"), "#!/bin/sh\necho \"<$LC_ALL>\"");
+    environment.put("LANG", "C.UTF-8");
+    environment.put(variable, "xx_CH.UTF-8");
+    assertThat(run().output()).contains("<C.UTF-8>");
+  }
+
+  @Test
+  void aJavaThatMayHaveDroppedUnsafeIsNotToldToAllowIt() throws Exception {
+    write(folder.resolve("my jdk/release"), "JAVA_VERSION=\"27\"\n");
+    assertThat(run().output()).contains("first<").doesNotContain("unsafe");
+  }
+
+  @Test
+  void aSlurmJobTakesTheCoresThatItWasGiven() throws Exception {
+    Path fibair = folder.resolve("tools/fibair");
+    write(fibair, "#!/bin/sh\necho \"<$FIBAIR_OPTS>\"");
+    Path script = Path.of("../conf/slurm.sh").toAbsolutePath();
+    String[] job = {"--job", "gather", fibair.toString(), "link.conf"};
+    assertThat(finish(start(script, job)).output()).doesNotContain("ActiveProcessorCount");
+    environment.put("SLURM_CPUS_ON_NODE", "64");
+    assertThat(finish(start(script, job)).output()).contains("ActiveProcessorCount=64 ");
+    environment.put("SLURM_CPUS_PER_TASK", "4");
+    assertThat(finish(start(script, job)).output()).contains("ActiveProcessorCount=4 ");
   }
 }

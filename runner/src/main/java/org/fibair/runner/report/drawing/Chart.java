@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.fibair.runner.report.drawing.Axis.Scale;
 import org.fibair.runner.report.drawing.Series.Kind;
 import org.fibair.runner.report.drawing.Series.Point;
@@ -29,6 +30,7 @@ public final class Chart {
   static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
   private static final int HEIGHT = 380;
+  private static final int MOST_MARKERS = 65;
 
   /** About what titles and tick labels take of the width and of the height. */
   private static final int SIDE = 80;
@@ -174,9 +176,15 @@ public final class Chart {
               p -> figure.y().shows(p.y()) ? y.place(p.top()) - y.place(p.y()) : Double.NaN);
       plain(chart.addSeries(name(), xs, ys, bars)).setLineColor(style.color());
     }
+    // The markers of a dense curve would hide it.
+    int stride = series.kind() == Kind.CURVE && !categories ? 1 + xs.length / MOST_MARKERS : 1;
     style
         .marker()
-        .ifPresent(marker -> line(xs, ys).setMarker(marker).setMarkerColor(style.color()));
+        .ifPresent(
+            marker ->
+                line(every(stride, xs), every(stride, ys))
+                    .setMarker(marker)
+                    .setMarkerColor(style.color()));
   }
 
   /** Runs a level from edge to edge, and a bound across each category. */
@@ -222,5 +230,12 @@ public final class Chart {
 
   private static double[] map(List<Point> points, ToDoubleFunction<Point> coordinate) {
     return points.stream().mapToDouble(coordinate).toArray();
+  }
+
+  private static double[] every(int stride, double[] values) {
+    return IntStream.range(0, values.length)
+        .filter(i -> i % stride == 0)
+        .mapToDouble(i -> values[i])
+        .toArray();
   }
 }

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import org.fibair.runner.report.drawing.Figure;
 import org.fibair.runner.report.drawing.Figure.Topic;
 import org.fibair.runner.report.drawing.Labels;
-import org.fibair.runner.report.page.FigureFolder;
 import org.fibair.runner.report.study.Study;
 import org.fibair.runner.text.Wording;
 
@@ -18,6 +17,9 @@ import org.fibair.runner.text.Wording;
 public record FigureSet(List<Section> sections) {
   /** A sweep of thousands of points would otherwise make a page that no browser opens. */
   static final int MOST_PER_TOPIC = 40;
+
+  /** The name of the list of figures, which none of them may take. */
+  public static final String INDEX = "index";
 
   /** A figure, the name of its files, and its picture if it could be drawn. */
   public record DrawnFigure(Figure figure, String name, Optional<String> svg) {}
@@ -28,12 +30,19 @@ public record FigureSet(List<Section> sections) {
   public static List<Figure> figures(Study study) {
     SweepFigures sweep = new SweepFigures(study);
     List<Figure> figures = new ArrayList<>(sweep.rates());
+    figures.addAll(sweep.netRates());
+    List<Figure> band = BandFigures.of(study);
+    figures.addAll(band);
     figures.addAll(new PeakFigures(study).figures());
     figures.addAll(sweep.differences());
     figures.addAll(PartFigures.of(study));
     figures.addAll(sweep.parts());
+    figures.addAll(band.isEmpty() ? sweep.snr() : List.of());
+    figures.addAll(sweep.metrics());
+    figures.addAll(RecordFigures.rates(study));
     figures.addAll(ParameterFigures.of(study));
     figures.addAll(SampleFigures.of(study));
+    figures.addAll(RecordFigures.responses(study));
     figures.removeIf(figure -> figure.measured().isEmpty());
     return figures;
   }
@@ -41,7 +50,7 @@ public record FigureSet(List<Section> sections) {
   /** Draws figures. One that cannot be drawn costs its picture and a warning, nothing more. */
   public static FigureSet of(
       List<Figure> figures, Function<Figure, String> painter, Consumer<String> warnings) {
-    Set<String> taken = new HashSet<>(Set.of(FigureFolder.INDEX));
+    Set<String> taken = new HashSet<>(Set.of(INDEX));
     List<Section> sections = new ArrayList<>();
     boolean paintable = true;
     for (List<Figure> kin : Study.groups(figures, Figure::topic)) {

@@ -38,12 +38,27 @@ public record Panel(List<Curve> curves, String sheet) {
     if (!isGrid(curves) || curves.size() <= MIXED) {
       return sheets(curves);
     }
-    return Study.groups(curves, Curve::link).stream().flatMap(g -> sheets(g).stream()).toList();
+    return perLink(curves);
   }
 
   /** Cuts curves into panels of about equal size. */
   static List<Panel> sheets(List<Curve> curves) {
-    List<List<Curve>> cut = cut(curves);
+    return numbered(cut(curves, Style.COUNT));
+  }
+
+  /** Returns panels with room for a second series beside each curve. */
+  static List<Panel> pairs(List<Curve> curves) {
+    return byLink(curves).stream()
+        .flatMap(panel -> numbered(cut(panel.curves(), Style.COUNT / 2)).stream())
+        .toList();
+  }
+
+  /** Returns panels that each show one link. */
+  static List<Panel> perLink(List<Curve> curves) {
+    return Study.groups(curves, Curve::link).stream().flatMap(g -> sheets(g).stream()).toList();
+  }
+
+  private static List<Panel> numbered(List<List<Curve>> cut) {
     List<Panel> panels = new ArrayList<>();
     for (List<Curve> sheet : cut) {
       panels.add(new Panel(sheet, sheetName(panels.size(), cut.size())));
@@ -51,9 +66,9 @@ public record Panel(List<Curve> curves, String sheet) {
     return panels;
   }
 
-  /** Cuts items into as few lists of about equal size as have a style for each item. */
-  static <T> List<List<T>> cut(List<T> items) {
-    int count = (items.size() + Style.COUNT - 1) / Style.COUNT;
+  /** Cuts items into as few lists of about equal size as hold at most so many each. */
+  static <T> List<List<T>> cut(List<T> items, int most) {
+    int count = (items.size() + most - 1) / most;
     List<List<T>> lists = new ArrayList<>();
     for (long at = 0; at < count; at++) {
       lists.add(

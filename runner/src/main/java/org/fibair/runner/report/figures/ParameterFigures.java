@@ -75,7 +75,7 @@ final class ParameterFigures {
         Track first = kin.get(0);
         String name = together && first.isVariance() ? VARIANCES : words(first.kind());
         if (kin.stream().anyMatch(Track::varies)) {
-          List<List<Series>> sheets = Panel.cut(series(kin));
+          List<List<Series>> sheets = Panel.cut(series(kin), Style.COUNT);
           for (int at = 0; at < sheets.size(); at++) {
             String where = Labels.join(link.get(0).link());
             String title = Labels.join(List.of(name, where, Panel.sheetName(at, sheets.size())));

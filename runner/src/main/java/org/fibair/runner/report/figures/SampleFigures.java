@@ -5,10 +5,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fibair.runner.report.drawing.Axis;
 import org.fibair.runner.report.drawing.Figure;
 import org.fibair.runner.report.drawing.Figure.Topic;
+import org.fibair.runner.report.drawing.Labels;
 import org.fibair.runner.report.drawing.Series;
 import org.fibair.runner.report.drawing.Series.Kind;
 import org.fibair.runner.report.drawing.Series.Point;
@@ -24,6 +27,11 @@ final class SampleFigures {
           "Received symbols",
           "The start of the first test sequence, turned back by its mean rotation, where the"
               + " link's rate is highest.");
+  private static final Topic EQUALIZED =
+      new Topic(
+          "symbols-equalized",
+          "Equalized symbols",
+          "The same sample behind a receiver's equalizer, turned back by its mean rotation.");
   private static final Topic PHASE =
       new Topic(
           "phase",
@@ -54,6 +62,8 @@ final class SampleFigures {
         study.rows(ResultTable.SYMBOLS).stream().collect(Collectors.groupingBy(study::point));
     Map<List<String>, List<Row>> phases =
         study.rows(ResultTable.PHASES).stream().collect(Collectors.groupingBy(study::point));
+    Map<List<String>, List<Row>> equalized =
+        study.rows(ResultTable.EQUALIZED).stream().collect(Collectors.groupingBy(study::point));
     List<Row> sampled =
         study.rows(ResultTable.RESULTS).stream()
             .filter(r -> samples.containsKey(study.point(r)))
@@ -61,16 +71,45 @@ final class SampleFigures {
     List<Figure> figures = new ArrayList<>();
     for (List<String> point : study.bestPoints(sampled)) {
       SampleFigures sample = new SampleFigures(study, samples.getOrDefault(point, List.of()));
-      figures.add(sample.cloud());
-      Figure phase = sample.phase(phases.getOrDefault(point, List.of()));
-      if (phase.series().size() > 1) {
-        figures.add(phase);
+      figures.add(sample.cloud(SYMBOLS, ""));
+      List<Row> beliefs = new ArrayList<>(phases.getOrDefault(point, List.of()));
+      List<List<Row>> receivers =
+          Study.groups(equalized.getOrDefault(point, List.of()), row -> row.texts(study.keys()));
+      // Receivers that share a filter share its figures, and their beliefs belong over its output.
+      for (List<List<Row>> alike : Study.groups(receivers, sample::behind)) {
+        SampleFigures behind = new SampleFigures(study, sample.behind(alike.get(0)));
+        List<List<String>> keys =
+            alike.stream().map(rows -> rows.get(0).texts(study.keys())).toList();
+        Predicate<Row> theirs = row -> keys.contains(row.texts(study.keys()));
+        figures.add(
+            behind.cloud(
+                EQUALIZED,
+                alike.size() == receivers.size()
+                    ? ""
+                    : study.describeReceiver(alike.get(0).get(0))));
+        figures.add(behind.phase(beliefs.stream().filter(theirs).toList()));
+        beliefs.removeIf(theirs);
       }
+      figures.add(sample.phase(beliefs));
     }
+    figures.removeIf(figure -> figure.topic() == PHASE && figure.series().size() < 2);
     return figures;
   }
 
-  private Figure cloud() {
+  /** Returns the sample with an equalizer's values in place of the received ones. */
+  private List<Row> behind(List<Row> equalized) {
+    return IntStream.range(0, Math.min(symbols.size(), equalized.size()))
+        .mapToObj(
+            i ->
+                symbols
+                    .get(i)
+                    .with("received_re", equalized.get(i).text("equalized_re"))
+                    .with("received_im", equalized.get(i).text("equalized_im"))
+                    .with("true_phase_rad", ""))
+        .toList();
+  }
+
+  private Figure cloud(Topic topic, String receiver) {
     double cos = Math.cos(rotation) * ROOT_MILLIWATTS;
     double sin = Math.sin(rotation) * ROOT_MILLIWATTS;
     List<Point> points = new ArrayList<>();
@@ -82,8 +121,8 @@ final class SampleFigures {
     List<Series> dots = List.of(new Series("received", Kind.DOTS, points));
     double reach = Series.range(dots, p -> Math.max(Math.abs(p.x()), Math.abs(p.y()))).getMax();
     return new Figure(
-        SYMBOLS,
-        where,
+        topic,
+        Labels.join(List.of(receiver, where)),
         Axis.linear("In-phase (√mW)", "in_phase").within(-reach, reach),
         Axis.linear("Quadrature (√mW)", "quadrature").within(-reach, reach),
         dots);

@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.fibair.runner.report.drawing.DataFile;
+import org.fibair.runner.report.figures.FigureSet;
 import org.fibair.runner.report.figures.FigureSet.DrawnFigure;
 import org.fibair.runner.text.Wording;
 
 /** Writes {@code figures/}. Its index tells the next report which files are its to remove. */
 public final class FigureFolder {
   static final String NAME = "figures";
-  public static final String INDEX = "index";
+
   private static final String HEADER = "figure\ttitle";
 
   private FigureFolder() {}
@@ -26,7 +27,7 @@ public final class FigureFolder {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    Path index = folder.resolve(INDEX + ".tsv");
+    Path index = folder.resolve(FigureSet.INDEX + ".tsv");
     Set<String> stale = listed(index);
     StringBuilder listing = new StringBuilder(HEADER + "\n");
     for (DrawnFigure plate : plates) {

@@ -145,6 +145,10 @@ public final class Page {
             + (summary.rows().stream().allMatch(Row::achievable)
                 ? ""
                 : " A receiver marked “not achievable” read the channel's hidden state."));
+    PrintedTable totals = PrintedTable.totals(study);
+    if (!totals.rows().isEmpty()) {
+      body.append(totals.html());
+    }
     body.append(summary.html());
   }
 

@@ -39,6 +39,18 @@ public record PrintedTable(String title, List<Column> columns, List<Row> rows) {
         : rates("Rates", study, study.rows(ResultTable.RESULTS));
   }
 
+  /** Returns the throughput of all received channels together. */
+  static PrintedTable totals(Study study) {
+    return keyed(
+        "Total throughput",
+        study,
+        study.rows(ResultTable.TOTALS),
+        List.of(
+            number("Channels", "channels", 0),
+            number("Throughput (Gbit/s)", "throughput_gbps", 1),
+            number("±95%", "ci95_gbps", 1)));
+  }
+
   /** Returns the tables that have rows, other than the summary. */
   static List<PrintedTable> details(Study study) {
     return List.of(
@@ -54,6 +66,28 @@ public record PrintedTable(String title, List<Column> columns, List<Row> rows) {
                     text("Baseline", "baseline"),
                     number("Difference (bit/symbol)", "difference_bpcu", 4),
                     number("±95%", Row.CI, 4))),
+            keyed(
+                "Metrics",
+                study,
+                study.rows(ResultTable.METRICS),
+                List.of(
+                    text("Metric", "metric"),
+                    new Column("Value", true, PrintedTable::metric),
+                    new Column(
+                        "±95%",
+                        true,
+                        row ->
+                            row.text("value").isEmpty() || row.number("errors") == 0
+                                ? ""
+                                : digits(row, "ci95", 2)),
+                    text("Unit", "unit"),
+                    new Column(
+                        "Remark",
+                        false,
+                        row ->
+                            row.text("ideal_feedback").equals("true")
+                                ? "earlier stages taken as right"
+                                : ""))),
             keyed(
                 "Parts of rates",
                 study,
@@ -74,8 +108,7 @@ public record PrintedTable(String title, List<Column> columns, List<Row> rows) {
                 List.of(
                     text("Source", "source"),
                     text("Parameter", "parameter"),
-                    new Column(
-                        "Value", true, r -> Labels.signed(Labels.number(r.number("value"), 6))),
+                    new Column("Value", true, row -> digits(row, "value", 6)),
                     text("Unit", "unit"))))
         .stream()
         .filter(listing -> !listing.rows().isEmpty())
@@ -160,6 +193,22 @@ public record PrintedTable(String title, List<Column> columns, List<Row> rows) {
             false,
             row -> study.describeReceiver(row) + (row.achievable() ? "" : Panel.UNACHIEVABLE)));
     return columns;
+  }
+
+  /** Without a counted error, a metric is known by its limit alone. */
+  private static String metric(Row row) {
+    if (row.number("errors") == 0) {
+      return "< " + digits(row, "upper_limit", 2);
+    }
+    return row.text("value").isEmpty()
+        ? "> " + digits(row, "lower_limit", 4)
+        : digits(row, "value", 5);
+  }
+
+  private static String digits(Row row, String column, int digits) {
+    return row.text(column).isEmpty()
+        ? ""
+        : Labels.signed(Labels.number(row.number(column), digits));
   }
 
   private static Column text(String heading, String column) {

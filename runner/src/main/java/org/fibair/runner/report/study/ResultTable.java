@@ -22,7 +22,12 @@ public enum ResultTable {
   PARAMETERS(List.of("value"), List.of("source", "parameter", "unit")),
   DIFFERENCES(List.of("difference_bpcu", Row.CI), List.of("baseline")),
   SYMBOLS(List.of("index", "sent_re", "sent_im", "received_re", "received_im"), List.of()),
-  PHASES(List.of("index", "stage", "phase_rad"), List.of());
+  PHASES(List.of("index", "stage", "phase_rad"), List.of()),
+  SEQUENCES(List.of(Row.RATE), List.of()),
+  METRICS(List.of("value", "ci95", "upper_limit"), List.of("metric", "unit")),
+  TOTALS(List.of("channels", "throughput_gbps", "ci95_gbps"), List.of()),
+  EQUALIZED(List.of("index", "equalized_re", "equalized_im"), List.of()),
+  RESPONSES(List.of("frequency", "gain_db"), List.of("path"));
 
   /** The apostrophe that keeps a spreadsheet from running text as a formula. */
   private static final Pattern GUARD = Pattern.compile("^'(?=\\s*[=+\\-@\\t\\r])");
@@ -39,6 +44,11 @@ public enum ResultTable {
 
   String fileName() {
     return name().toLowerCase(Locale.ROOT) + ".csv";
+  }
+
+  /** Returns whether every release wrote this table. A file with another's name may be a user's. */
+  boolean isOriginal() {
+    return compareTo(SEQUENCES) <= 0;
   }
 
   /** Reads this table. Columns that a later release adds are carried along. */
@@ -62,6 +72,10 @@ public enum ResultTable {
         }
         if (header.isEmpty()) {
           header = header(line.getFields(), sweepColumns, place);
+          if (this == SEQUENCES && !header.contains(Row.POSITION)) {
+            // The table is long, and only a record's sequences are drawn.
+            break;
+          }
         } else {
           rows.add(row(header, line.getFields(), place));
         }

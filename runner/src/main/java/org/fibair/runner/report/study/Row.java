@@ -15,6 +15,7 @@ public record Row(Map<String, String> cells) {
   public static final String CI = "ci95_bpcu";
   public static final String BOUND = "upper_bound_bpcu";
   public static final String STAGES = "stages";
+  public static final String POSITION = "position";
   static final String ACHIEVABLE = "achievable";
 
   private static final Pattern NUMBER =

@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fibair.api.InputException;
+import org.fibair.runner.text.Digests;
 import org.fibair.runner.text.Wording;
 
 /** The contents of one run's folder. Only the manifest and the results are essential. */
@@ -34,10 +35,21 @@ public record Run(
     Config manifest = manifest(folder);
     List<String> columns = texts(manifest, "sweep_columns");
     Map<ResultTable, List<Row>> tables = new EnumMap<>(ResultTable.class);
+    Map<String, Object> digests =
+        manifest.root().get("files") instanceof ConfigObject files ? files.unwrapped() : Map.of();
     for (ResultTable table : ResultTable.values()) {
+      Path file = folder.resolve(table.fileName());
+      Object digest = digests.get(table.fileName());
+      if (digest != null && Files.isReadable(file) && !digest.equals(Digests.of(file))) {
+        warnings.accept(
+            file
+                + " is not the file that "
+                + MANIFEST
+                + " lists: it was edited, or is left from another run. Run the campaign again to be sure of it.");
+      }
       if (table == ResultTable.RESULTS) {
         tables.put(table, table.read(folder, columns));
-      } else if (Files.exists(folder.resolve(table.fileName()))) {
+      } else if (Files.exists(file) && (table.isOriginal() || digest != null)) {
         try {
           tables.put(table, table.read(folder, columns));
         } catch (InputException e) {

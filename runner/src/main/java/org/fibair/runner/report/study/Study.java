@@ -50,7 +50,17 @@ public final class Study {
       byKey.put(point(result), new Row(Map.of()));
     }
     for (ResultTable table : ResultTable.values()) {
-      tables.put(table, table == ResultTable.RESULTS ? results : joined(table, byKey));
+      tables.put(
+          table,
+          switch (table) {
+            case RESULTS -> results;
+            // A total belongs to no one result, and would not be the sum of a selection.
+            case TOTALS ->
+                results.size() == merged(ResultTable.RESULTS).count()
+                    ? merged(table).toList()
+                    : List.of();
+            default -> joined(table, byKey);
+          });
     }
     for (String column : keys) {
       Dimension dimension = new Dimension(column, name(column), results);
@@ -92,6 +102,13 @@ public final class Study {
   /** Returns the keys of a row's sweep point, which are those of a row without a receiver. */
   public List<String> point(Row row) {
     return keys.stream().map(column -> isOwn(column) ? "" : row.text(column)).toList();
+  }
+
+  /** Returns, for each sweep point that has it, a parameter of its channel. */
+  public Map<List<String>, Double> channelParameter(String name) {
+    return rows(ResultTable.PARAMETERS).stream()
+        .filter(row -> row.text(Row.RECEIVER).isEmpty() && row.text("parameter").equals(name))
+        .collect(Collectors.toMap(this::point, row -> row.number("value"), (kept, twin) -> kept));
   }
 
   /** Words a row's sweep point, as far as points differ. */
