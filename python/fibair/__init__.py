@@ -8,7 +8,7 @@ from ._calls import Sequences, propagate, rate, run, simulate
 from ._campaign import Campaign
 from ._errors import FailureWarning, FibairError, InputError, JavaError
 from ._posteriors import Gaussian, PointLikelihoods, PointLogits, Posterior, RingLogits
-from ._receivers import Detector, Equalizer, Link, Stage
+from ._receivers import Detector, Equalizer, Link, Stage, Waveform
 from ._result import Result, load
 from ._session import shutdown
 
@@ -31,6 +31,7 @@ __all__ = [
     "RingLogits",
     "Sequences",
     "Stage",
+    "Waveform",
     "load",
     "propagate",
     "rate",

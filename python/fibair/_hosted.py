@@ -19,7 +19,7 @@ from . import _sources
 from ._arrays import numeric
 from ._pickling import Pickler
 from ._posteriors import Gaussian, PointLikelihoods, PointLogits, RingLogits
-from ._receivers import Link, Stage
+from ._receivers import Link, Stage, Waveform
 from ._wire import Fields, Request
 
 
@@ -59,15 +59,23 @@ class HostedReceiver:
         method = getattr(definition, self._method, None)
         return callable(method) and not getattr(method, "__isabstractmethod__", False)
 
+    def _received_shape(self) -> tuple[int, int]:
+        link = self._link
+        if link.waveform:
+            subcarriers = link.streams // link.polarizations
+            return link.polarizations, subcarriers * link.symbols * link.samples_per_symbol
+        per_symbol = link.samples_per_symbol if self._method == "equalize" else 1
+        return link.streams, (link.symbols + 2 * link.margin) * per_symbol
+
     def fit(self, request: Request) -> Fields:
         link = self._link
         count = int(request.reals("sequences")[0])
-        per_symbol = link.samples_per_symbol if self._method == "equalize" else 1
+        rows, samples = self._received_shape()
         x = np.empty((count, link.streams, link.symbols), complex)
-        y = np.empty((count, link.streams, (link.symbols + 2 * link.margin) * per_symbol), complex)
+        y = np.empty((count, rows, samples), complex)
         for k in range(count):
             x[k] = request.complexes(f"x{k}", link.streams)
-            y[k] = request.complexes(f"y{k}", link.streams)
+            y[k] = request.complexes(f"y{k}", rows)
         request.clear()
         _seed(0)
         receiver = self._definition
@@ -122,12 +130,15 @@ class HostedReceiver:
 
     def equalize(self, request: Request) -> Fields:
         _seed(zlib.crc32(request["received"]))
-        y = request.complexes("received", self._link.streams).copy()
+        shown = self._received_shape()
+        y = request.complexes("received", shown[0]).copy()
         if "training" in request and hasattr(self._receiver, "equalize_training"):
             values = self._receiver.equalize_training(int(request.reals("training")[0]), y)
         else:
             values = self._receiver.equalize(y)
         shape = (self._link.streams, self._link.symbols)
+        if self._link.waveform and shown != shape and tuple(np.shape(values))[-1:] == shown[1:]:
+            return {"field": _numbers(values, "a field", shown, "as y", "<c16", True)}
         return {"symbols": _numbers(values, "symbols", shape, "streams × symbols", "<c16", True)}
 
 
@@ -167,6 +178,9 @@ def _link(facts: dict[str, Any]) -> Link:
         return np.array(facts.get(name, []), float)
 
     scale = np.sqrt(table("power"))[:, None]
+    waveform = facts.get("waveform")
+    if waveform:
+        waveform = Waveform(**{**waveform, "relative_power": np.array(waveform["relative_power"])})
     return Link(
         power=table("power"),
         polarizations=facts["polarizations"],
@@ -174,12 +188,13 @@ def _link(facts: dict[str, Any]) -> Link:
         points=scale * (table("re") + 1j * table("im")),
         radii=scale * table("radii"),
         probabilities=table("probabilities"),
-        stages=facts["stages"],
-        surrogate={name: float(value) for name, value in facts["surrogate"]},
+        stages=facts.get("stages", 1),
+        surrogate={name: float(value) for name, value in facts.get("surrogate", [])},
         samples_per_symbol=facts["samples_per_symbol"],
-        margin=facts["margin"],
+        margin=facts.get("margin", 0),
         symbol_rate=facts.get("symbol_rate"),
         dispersion=facts.get("dispersion"),
+        waveform=waveform,
     )
 
 

@@ -12,6 +12,28 @@ from ._posteriors import Posterior, Values
 
 
 @dataclass(frozen=True, eq=False)
+class Waveform:
+    """The received channel's band before any compensation, and the fiber that it came through.
+
+    It is periodic, at the launch level, and has one row for each polarization.
+    """
+
+    #: In Hz.
+    sample_rate: float
+    #: Of the fiber, in m.
+    length: float
+    spans: int
+    #: In s²/m.
+    beta2: float
+    #: In s³/m.
+    beta3: float
+    #: The rotation in rad/(W m) by the power of all rows together.
+    kerr: float
+    #: The channel's power over the launched, in the middles of equal pieces of the fiber.
+    relative_power: Real
+
+
+@dataclass(frozen=True, eq=False)
 class Link:
     """What a receiver knows before it has seen a symbol.
 
@@ -41,6 +63,8 @@ class Link:
     symbol_rate: float | None
     #: β₂L in s², if the channel knows it.
     dispersion: float | None
+    #: For an equalizer with ``waveform = on``.
+    waveform: Waveform | None
 
     @property
     def streams(self) -> int:
@@ -97,7 +121,11 @@ class Equalizer(_Fitted, ABC):
 
     @abstractmethod
     def equalize(self, y: Complex) -> Values:
-        """Return streams × symbols in √W for one sequence of streams × samples."""
+        """Return streams × symbols in √W for one sequence of streams × samples.
+
+        For a waveform, it may also return the compensated field in the shape of `y`, and Fibair
+        applies the matched filter.
+        """
 
     def equalize_training(self, index: int, y: Complex) -> Values:
         """Do the same for a training sequence, on which the surrogate is then fitted.

@@ -149,6 +149,26 @@ def test_an_equalizer_gets_its_options_and_margins_and_feeds_the_detector() -> N
     assert list(result.parameters.query("parameter == 'samples'").value) == [264, 264]
 
 
+class Dispersion(fibair.Equalizer):
+    def fit(self, x: Any, y: Any, link: fibair.Link) -> None:
+        assert link.waveform
+        omega = 2 * np.pi * np.fft.fftfreq(y.shape[-1], 1 / link.waveform.sample_rate)
+        self.filter = np.exp(-0.5j * link.waveform.beta2 * link.waveform.length * omega**2)
+
+    def equalize(self, y: Any) -> Any:
+        return np.fft.ifft(np.fft.fft(y) * self.filter)
+
+
+def test_undoing_the_waveforms_dispersion_gives_the_channels_own_symbols() -> None:
+    equalizer = {"type": Dispersion, "waveform": "on"}
+    link = campaign(mine={"equalizer": equalizer, "detector.type": "memoryless"})
+    link["channel"] = {"fiber.length": "100 km", "compensation": "dispersion", "subcarriers": 2}
+
+    found = rates(fibair.run(link, threads=1))
+
+    assert found["mine"] == pytest.approx(found["awgn"], abs=1e-4)
+
+
 def test_an_edited_module_is_run_anew_and_the_old_rows_are_kept() -> None:
     Path("mine.py").write_text(
         "import fibair, width\n"

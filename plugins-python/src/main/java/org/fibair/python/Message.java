@@ -118,6 +118,21 @@ final class Message {
     return numbers;
   }
 
+  /** Returns a field that must hold finite complex values, stream after stream. */
+  Symbols symbols(String name, int streams, int length) {
+    double[] values = finite(name, 2L * streams * length);
+    double[][] re = new double[streams][length];
+    double[][] im = new double[streams][length];
+    int at = 0;
+    for (int stream = 0; stream < streams; stream++) {
+      for (int i = 0; i < length; i++) {
+        re[stream][i] = values[at++];
+        im[stream][i] = values[at++];
+      }
+    }
+    return Symbols.of(re, im);
+  }
+
   void write(DataOutputStream out) throws IOException {
     out.writeLong(MARK);
     out.writeInt(fields.size());

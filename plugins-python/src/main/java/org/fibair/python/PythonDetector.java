@@ -33,7 +33,7 @@ record PythonDetector(
       Sequence sequence = training.get(k);
       fit.with("x" + k, sequence.sent()).with("y" + k, sequence.received());
     }
-    String link = LinkFacts.of(scenario, stages, 0, model.parameters());
+    String link = LinkFacts.ofDetector(scenario, stages, model.parameters());
     return new PythonDetector(source, scenario, stages, new FittedObject(source, link, fit));
   }
 

@@ -5,46 +5,33 @@ import org.fibair.api.Parameter;
 import org.fibair.api.Samples;
 import org.fibair.api.Scenario;
 import org.fibair.api.Symbols;
+import org.fibair.api.channel.Link;
 import org.fibair.api.equalizer.Equalizer;
 import org.fibair.api.equalizer.FittedEqualizer;
 
 /**
  * Has a Python object equalize.
  *
- * @param fitted the object
+ * @param source the class
+ * @param scenario the constellation and the link
  * @param margin symbols on either side of a sequence whose samples it is shown
+ * @param readsWaveform whether it is shown the waveform, and may then answer with a field
  */
-record PythonEqualizer(FittedObject fitted, int margin) implements FittedEqualizer, AutoCloseable {
+record PythonEqualizer(PythonClass source, Scenario scenario, int margin, boolean readsWaveform)
+    implements Equalizer {
 
-  static PythonEqualizer fit(
-      PythonClass source, Scenario scenario, int margin, List<Equalizer.Training> training) {
+  @Override
+  public FittedEqualizer fit(List<Training> training) {
     Message fit = Message.of("fit").with("sequences", training.size());
     for (int k = 0; k < training.size(); k++) {
-      Equalizer.Training sequence = training.get(k);
-      fit.with("x" + k, sequence.sent()).with("y" + k, window(sequence.received(), margin));
+      Training sequence = training.get(k);
+      fit.with("x" + k, sequence.sent()).with("y" + k, window(sequence.received()));
     }
-    String link = LinkFacts.of(scenario, 1, margin, List.of());
-    return new PythonEqualizer(new FittedObject(source, link, fit), margin);
+    String link = LinkFacts.ofEqualizer(scenario, margin, readsWaveform);
+    return new Fitted(new FittedObject(source, link, fit));
   }
 
-  @Override
-  public Symbols equalize(Samples received) {
-    return ask(Message.of("equalize"), received);
-  }
-
-  @Override
-  public Symbols equalizeTraining(int index, Samples received) {
-    return ask(Message.of("equalize").with("training", index), received);
-  }
-
-  private Symbols ask(Message request, Samples received) {
-    request.with("received", window(received, margin));
-    return fitted
-        .begin()
-        .ask(request, true, reply -> symbols(reply, received.streams(), received.symbols()));
-  }
-
-  private static Symbols window(Samples samples, int margin) {
+  private Symbols window(Samples samples) {
     int length = Math.multiplyExact(samples.symbols() + 2 * margin, samples.perSymbol());
     double[][] re = new double[samples.streams()][length];
     double[][] im = new double[samples.streams()][length];
@@ -57,27 +44,46 @@ record PythonEqualizer(FittedObject fitted, int margin) implements FittedEqualiz
     return Symbols.of(re, im);
   }
 
-  private static Symbols symbols(Message reply, int streams, int length) {
-    double[] values = reply.finite("symbols", 2L * streams * length);
-    double[][] re = new double[streams][length];
-    double[][] im = new double[streams][length];
-    int at = 0;
-    for (int stream = 0; stream < streams; stream++) {
-      for (int i = 0; i < length; i++) {
-        re[stream][i] = values[at++];
-        im[stream][i] = values[at++];
-      }
+  private final class Fitted implements FittedEqualizer, AutoCloseable {
+
+    private final FittedObject object;
+
+    Fitted(FittedObject object) {
+      this.object = object;
     }
-    return Symbols.of(re, im);
-  }
 
-  @Override
-  public List<Parameter> parameters() {
-    return fitted.parameters();
-  }
+    @Override
+    public Symbols equalize(Samples received) {
+      return ask(Message.of("equalize"), received);
+    }
 
-  @Override
-  public void close() {
-    fitted.close();
+    @Override
+    public Symbols equalizeTraining(int index, Samples received) {
+      return ask(Message.of("equalize").with("training", index), received);
+    }
+
+    private Symbols ask(Message request, Samples received) {
+      Symbols shown = window(received);
+      return object.begin().ask(request.with("received", shown), true, reply -> read(reply, shown));
+    }
+
+    private Symbols read(Message reply, Symbols shown) {
+      Link link = scenario.link();
+      if (readsWaveform && reply.has("field")) {
+        Symbols field = reply.symbols("field", shown.streams(), shown.length());
+        return link.waveform().orElseThrow().demodulate(field);
+      }
+      return reply.symbols("symbols", link.streams(), link.length());
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+      return object.parameters();
+    }
+
+    @Override
+    public void close() {
+      object.close();
+    }
   }
 }

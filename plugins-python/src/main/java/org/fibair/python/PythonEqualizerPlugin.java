@@ -1,6 +1,7 @@
 package org.fibair.python;
 
 import java.util.List;
+import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
 import org.fibair.api.equalizer.Equalizer;
 import org.fibair.api.equalizer.EqualizerPlugin;
@@ -17,6 +18,11 @@ public final class PythonEqualizerPlugin extends PythonPlugin implements Equaliz
           .atLeast(0)
           .atMost(1_000_000)
           .byDefault("0");
+  private static final Setting<Boolean> WAVEFORM =
+      Setting.toggle(
+              "waveform",
+              "Whether the class is shown the received waveform, before any compensation.")
+          .byDefault("off");
 
   @Override
   public String description() {
@@ -25,12 +31,22 @@ public final class PythonEqualizerPlugin extends PythonPlugin implements Equaliz
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(FILE, CLASS, MARGIN, OPTIONS, TIMEOUT, FIT_TIMEOUT, FORK);
+    return List.of(FILE, CLASS, MARGIN, WAVEFORM, OPTIONS, TIMEOUT, FIT_TIMEOUT, FORK);
   }
 
   @Override
   public Equalizer create(Settings settings, Scenario scenario) {
-    PythonClass source = named(settings, "equalize");
-    return training -> PythonEqualizer.fit(source, scenario, settings.get(MARGIN), training);
+    boolean readsWaveform = settings.get(WAVEFORM);
+    if (readsWaveform && scenario.link().waveform().isEmpty()) {
+      throw new InputException(
+          settings.message(WAVEFORM, "needs a channel that has a waveform, such as ssfm."));
+    }
+    if (readsWaveform && settings.get(MARGIN) > 0) {
+      throw new InputException(
+          settings.message(
+              MARGIN, "does not apply to the waveform, which is periodic. Remove it."));
+    }
+    return new PythonEqualizer(
+        named(settings, "equalize"), scenario, settings.get(MARGIN), readsWaveform);
   }
 }
