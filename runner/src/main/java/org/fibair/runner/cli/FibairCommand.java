@@ -58,28 +58,13 @@ public final class FibairCommand {
       PrintWriter err,
       PrintWriter problems,
       String... args) {
-    CommandLine fibair =
-        new CommandLine(new FibairCommand())
-            .addSubcommand(new RunCommand(executor))
-            .addSubcommand(new CheckCommand())
-            .addSubcommand(new PluginsCommand())
-            .addSubcommand(new RateCommand())
-            .addSubcommand(new ExportCommand())
-            .addSubcommand(new PropagateCommand())
-            .addSubcommand(new CompareCommand())
-            .addSubcommand(new StoreCommand())
-            .addSubcommand(new SessionCommand(executor))
-            .addSubcommand("completion", new AutoComplete.GenerateCompletion())
-            .addSubcommand(new CommandLine.HelpCommand());
+    CommandLine fibair = new CommandLine(new FibairCommand());
+    addSubcommands(fibair, executor, args.length == 0 ? "" : args[0]);
     fibair
         .getCommandSpec()
         .version(
             "fibair " + Manifest.version(),
             "Java " + Runtime.version() + " (" + System.getProperty("java.vm.name") + ")");
-    Objects.requireNonNull(fibair.getSubcommands().get("completion"))
-        .getCommandSpec()
-        .usageMessage()
-        .description("Prints a completion script for bash and zsh.");
     addHelp(fibair);
 
     fibair.setOut(out).setErr(err).setExpandAtFiles(false);
@@ -95,6 +80,38 @@ public final class FibairCommand {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Adds only the command that is named, if any, since reading all their options is slow. */
+  private static void addSubcommands(
+      CommandLine fibair, WorkExecutor.Factory executor, String first) {
+    List<Object> commands =
+        List.of(
+            new RunCommand(executor),
+            new CheckCommand(),
+            new PluginsCommand(),
+            new RateCommand(),
+            new ExportCommand(),
+            new PropagateCommand(),
+            new CompareCommand(),
+            new StoreCommand(),
+            new SessionCommand(executor));
+    for (Object command : commands) {
+      if (Objects.requireNonNull(command.getClass().getAnnotation(Command.class))
+          .name()
+          .equals(first)) {
+        fibair.addSubcommand(command);
+        return;
+      }
+    }
+    commands.forEach(fibair::addSubcommand);
+    fibair
+        .addSubcommand("completion", new AutoComplete.GenerateCompletion())
+        .addSubcommand(new CommandLine.HelpCommand());
+    Objects.requireNonNull(fibair.getSubcommands().get("completion"))
+        .getCommandSpec()
+        .usageMessage()
+        .description("Prints a completion script for bash and zsh.");
   }
 
   private static void addHelp(CommandLine command) {

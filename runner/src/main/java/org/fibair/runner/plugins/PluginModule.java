@@ -1,11 +1,13 @@
 package org.fibair.runner.plugins;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.ConfigurationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.spi.InjectionPoint;
 import com.google.inject.util.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +40,18 @@ final class PluginModule extends AbstractModule {
     }
     List<Module> contributed = new ArrayList<>();
     ServiceLoader.load(Module.class, loader).forEach(contributed::add);
-    return compose(listed, contributed, origin);
+    // An injector takes longer to make than a brief command takes to run.
+    boolean needsInjector =
+        !contributed.isEmpty() || listed.stream().anyMatch(PluginModule::isInjected);
+    return needsInjector ? compose(listed, contributed, origin) : listed;
+  }
+
+  private static boolean isInjected(CatalogEntry entry) {
+    try {
+      return !InjectionPoint.forInstanceMethodsAndFields(entry.plugin().getClass()).isEmpty();
+    } catch (ConfigurationException e) {
+      return true; // The injector words the mistake.
+    }
   }
 
   static List<CatalogEntry> compose(
