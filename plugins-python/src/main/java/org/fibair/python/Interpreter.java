@@ -54,6 +54,10 @@ final class Interpreter implements AutoCloseable {
   private static final List<String> THREAD_COUNTS =
       List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS");
 
+  /** Below these sizes glibc reuses memory, which spares each stage's arrays their page faults. */
+  private static final List<String> MALLOC_LIMITS =
+      List.of("MALLOC_MMAP_THRESHOLD_", "MALLOC_TRIM_THRESHOLD_");
+
   /** For the process to print where it hangs, and to end its children. */
   private static final long GRACE_MILLIS = 1000;
 
@@ -92,6 +96,7 @@ final class Interpreter implements AutoCloseable {
     ProcessBuilder builder = new ProcessBuilder(command, "-u", "-c", START);
     packageParent().ifPresent(folder -> builder.command().add(folder.toString()));
     THREAD_COUNTS.forEach(name -> builder.environment().put(name, "1"));
+    MALLOC_LIMITS.forEach(name -> builder.environment().putIfAbsent(name, "33554432"));
     builder.environment().put("PYTHONIOENCODING", "utf-8");
     try {
       return new Interpreter(builder.start());
