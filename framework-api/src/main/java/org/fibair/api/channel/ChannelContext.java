@@ -1,6 +1,8 @@
 package org.fibair.api.channel;
 
 import com.typesafe.config.Config;
+import java.util.SplittableRandom;
+import org.fibair.api.Randomness;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Source;
 
@@ -25,6 +27,14 @@ public interface ChannelContext {
    * this must not be {@linkplain Channel#storable stored}.
    */
   int sequences(SequenceId.Role role);
+
+  /**
+   * Returns random numbers that depend on the campaign's seed alone, for what all sequences of a
+   * link have in common, such as its fiber's birefringence.
+   */
+  default Randomness randomness() {
+    return purpose -> new SplittableRandom(purpose.hashCode());
+  }
 
   /** Builds another channel at this point from a block with a {@code type}. */
   Channel channel(Config block);

@@ -60,7 +60,7 @@ public final class Link {
   /**
    * Starts from the facts that every link has.
    *
-   * @param polarizations 1 or 2
+   * @param polarizations 1, or 2 for each spatial mode
    * @param length symbols in each stream
    * @param powers each stream's mean symbol power in W
    */
@@ -72,7 +72,7 @@ public final class Link {
     return new Builder(polarizations, length, powers.clone());
   }
 
-  /** Returns the number of polarizations. */
+  /** Returns the number of polarizations, those of all spatial modes together. */
   public int polarizations() {
     return polarizations;
   }

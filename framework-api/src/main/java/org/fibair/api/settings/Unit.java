@@ -39,11 +39,20 @@ record Unit(Map<String, Integer> dimension, int decade, double factor, boolean l
           HERTZ);
   private static final Map<String, Unit> PLAIN =
       Map.of(
-          "db", base("dB", 1, 1),
-          "bit", base("bit", 1, 1),
-          "bits", base("bit", 1, 1),
-          "deg", DEGREE,
-          "°", DEGREE);
+          "db",
+          base("dB", 1, 1),
+          "bit",
+          base("bit", 1, 1),
+          "bits",
+          base("bit", 1, 1),
+          "deg",
+          DEGREE,
+          "°",
+          DEGREE,
+          "rootm",
+          base("√m", 1, 1),
+          "rootkm",
+          base("√m", 1, Math.sqrt(1000)));
   private static final String PREFIXES = "fpnμm kMGT";
   private static final Pattern TOKEN =
       Pattern.compile("\\s*(?:([\\p{L}°]+)(?:(?:\\^|\\*\\*)?(-?\\d))?|([/()*·⋅.-]))");
@@ -54,7 +63,7 @@ record Unit(Map<String, Integer> dimension, int decade, double factor, boolean l
 
   /** Reads {@code ps2/km}, {@code ps²/km}, {@code 1/(W·km)}, {@code W^-1 km^-1} and the like. */
   static Optional<Unit> parse(String spelling) {
-    String text = normalise(spelling).replaceAll("\\^[({](-?\\d)[)}]", "^$1");
+    String text = nameRoots(normalise(spelling)).replaceAll("\\^[({](-?\\d)[)}]", "^$1");
     text = text.replaceFirst("^\\(([^()/]*)\\)\\^?-1$", "/($1)").replaceFirst("^1\\s*/", "/");
     if (text.matches(".*[/*·⋅.-]")) {
       return Optional.empty();
@@ -94,6 +103,12 @@ record Unit(Map<String, Integer> dimension, int decade, double factor, boolean l
       }
     }
     return outerSigns.isEmpty() ? Optional.of(product) : Optional.empty();
+  }
+
+  /** Turns the root of a length, as in {@code ps/sqrt(km)} or {@code ps/km^0.5}, into one word. */
+  private static String nameRoots(String text) {
+    return text.replaceAll("(?:sqrt|√)\\s*(?:\\((k?m)\\)|(k?m))", "root$1$2")
+        .replaceAll("\\b(k?m)\\^(?:(-?)(?:0\\.5|1/2)|[({](-?)(?:0\\.5|1/2)[)}])", "root$1^$2$3\\1");
   }
 
   /** Undoes typesetting: superscripts, the micro sign, minus signs and fixed-width spaces. */

@@ -1,5 +1,7 @@
 package org.fibair.channel.fiber;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.fibair.api.Randomness;
 import org.fibair.api.Sequence;
@@ -10,8 +12,12 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.channel.SharedPropagation;
 import org.fibair.api.channel.WaveformChannel;
+import org.fibair.api.element.Site.Place;
+import org.fibair.channel.fiber.inline.Elements;
+import org.fibair.channel.fiber.inline.RandomCoupling;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.solver.Solver;
+import org.fibair.channel.fiber.solver.Stop;
 import org.fibair.channel.fiber.theory.CrossPhase;
 import org.fibair.channel.fiber.theory.GaussianNoiseModel;
 import org.fibair.channel.fiber.wdm.FiberSystem;
@@ -33,18 +39,30 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
   private final Transmitter transmitter;
   private final Solver solver;
   private final FrontEnd frontEnd;
+  private final Elements elements;
+  private final RandomCoupling coupling;
   private final Link link;
   private final Object propagation;
 
   /** Takes in {@code values} all settings that bear on the field, but for the received channel. */
-  FiberChannel(FiberSystem system, Numerics numerics, Object values, ChannelContext context) {
-    propagation = system.shared() ? List.of(values) : List.of(values, system.comb().received());
+  FiberChannel(
+      FiberSystem system,
+      Numerics numerics,
+      Elements elements,
+      Object values,
+      ChannelContext context) {
+    propagation =
+        system.shared() && elements.treatChannelsAlike()
+            ? List.of(values)
+            : List.of(values, system.comb().received());
     this.system = system;
     this.numerics = numerics;
+    this.elements = elements;
+    coupling = new RandomCoupling(system.fiber(), context.randomness());
     solver = numerics.solver();
     frontEnd = new FrontEnd(system, numerics);
     link = describe(context.constellation().kurtosis());
-    transmitter = new Transmitter(system, context.source(link));
+    transmitter = new Transmitter(system, context.source(link), elements.transmitter());
   }
 
   @Override
@@ -86,15 +104,36 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
   /** All channels at the end of the fiber. */
   private Spectrum propagate(Randomness randomness) {
     Spectrum launched = transmitter.launch(solver.bins(), randomness);
-    return solver.propagate(launched, List.of(), randomness.stream("noise"));
+    return solver.propagate(launched, stops(randomness), randomness.stream("noise"));
+  }
+
+  private List<Stop> stops(Randomness randomness) {
+    List<Stop> stops = new ArrayList<>(coupling.stops(system.comb().binWidth()));
+    for (int i = 0; i < spansWithElements(); i++) {
+      int span = i;
+      double end = system.fiber().spans().get(span).length();
+      stops.add(new Stop(span, end, all -> elements.afterSpan(all, span, transmitter, randomness)));
+    }
+    stops.sort(Comparator.comparingInt(Stop::span).thenComparingDouble(Stop::z));
+    return stops;
+  }
+
+  private int spansWithElements() {
+    return elements.standAt(Place.SPAN) ? system.fiber().spans().size() : 0;
+  }
+
+  private Spectrum detect(Spectrum all, Randomness randomness) {
+    Spectrum detected = frontEnd.detect(all, randomness);
+    elements.inReceiver(detected, randomness);
+    return detected;
   }
 
   private Sequence receive(Spectrum all, Randomness randomness) {
-    return sequence(frontEnd.detect(all, randomness), randomness);
+    return sequence(detect(all, randomness), randomness);
   }
 
   private Recording record(Spectrum all, Randomness randomness) {
-    Spectrum detected = frontEnd.detect(all, randomness);
+    Spectrum detected = detect(all, randomness);
     Symbols waveform = frontEnd.waveform(detected, randomness);
     return new Recording(sequence(detected, randomness), waveform);
   }
@@ -106,15 +145,21 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
   @Override
   public double estimatedSecondsPerOutput() {
     return system.fiber().components()
-        * (frontEnd.steps() * Kernels.stepSeconds(numerics.receiverSamples(), numerics.precision())
-            + numerics.receiverSamples() * OVERHEAD);
+            * (frontEnd.steps()
+                    * Kernels.stepSeconds(numerics.receiverSamples(), numerics.precision())
+                + numerics.receiverSamples() * OVERHEAD)
+        + elements.estimatedSeconds(Place.RECEIVER, numerics.receiverSamples());
   }
 
   @Override
   public double estimatedSeconds() {
     double lines = system.comb().bandwidth() / system.comb().binWidth();
     return system.fiber().components() * lines * OVERHEAD
-        + solver.estimatedSeconds(0)
+        + system.comb().channels()
+            * elements.estimatedSeconds(Place.TRANSMITTER, transmitter.channelBins())
+        + spansWithElements() * elements.estimatedSeconds(Place.SPAN, solver.bins())
+        + coupling.estimatedSeconds(solver.bins())
+        + solver.estimatedSeconds(coupling.sections() + spansWithElements())
         + estimatedSecondsPerOutput();
   }
 
@@ -128,12 +173,14 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
     Subcarriers layout = system.comb().layout();
     Link.Builder facts =
         Link.builder(layout.polarizations(), layout.length(), system.streamPowers())
-            .noiseVariance(system.aseVariance() + system.transceiverVariance())
             .symbolRate(system.comb().symbolRate())
             .wavelength(system.fiber().wavelengthAt(system.comb().receivedOffset()))
             .dispersion(system.fiber().beta2() * system.fiber().length())
             .waveform(frontEnd.describeWaveform())
             .parameter("ase-variance", system.aseVariance(), "W");
+    if (elements.keepUpperBound()) {
+      facts.noiseVariance(system.aseVariance() + system.transceiverVariance());
+    }
     solver.describe(facts);
     if (system.comb().channels() > 1) {
       facts.spacing(system.comb().spacing());
@@ -146,6 +193,15 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
     }
     if (system.fiber().ramanSlope() > 0) {
       facts.parameter("raman-tilt", system.tilt().decibels(system.fiber().spans().get(0)), "dB");
+    }
+    if (system.fiber().pmd() > 0) {
+      facts.parameter(
+          "differential-group-delay",
+          coupling.groupDelaySpread(system.comb().receivedOffset()),
+          "s");
+    }
+    if (!elements.isEmpty()) {
+      return facts.whyNoPhase("the closed form leaves out the link's elements").build();
     }
     new GaussianNoiseModel(system).snrDb().ifPresent(facts::estimatedSnrDb);
     CrossPhase.obstacle(system)

@@ -15,8 +15,10 @@ import org.fibair.api.channel.WaveformPropagator;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.channel.allocation.PowerAllocation;
+import org.fibair.channel.fiber.inline.Elements;
 import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.settings.Conflicts;
+import org.fibair.channel.fiber.settings.ElementSettings;
 import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.channel.fiber.settings.NumericsSettings;
 import org.fibair.channel.fiber.settings.SharingSettings;
@@ -43,6 +45,7 @@ public final class SsfmPlugin implements ChannelPlugin, SweepShorthand, Waveform
     return Stream.of(
             SignalSettings.ALL,
             FiberSettings.ALL,
+            ElementSettings.ALL,
             NumericsSettings.ALL,
             List.<Setting<?>>of(PowerAllocation.SETTING))
         .flatMap(List::stream)
@@ -55,8 +58,14 @@ public final class SsfmPlugin implements ChannelPlugin, SweepShorthand, Waveform
     Fiber fiber = FiberSettings.read(settings, conflicts);
     FiberSystem system = SignalSettings.read(settings, fiber, context, conflicts);
     Numerics numerics = NumericsSettings.read(settings, system, context);
+    Elements elements = new Elements(ElementSettings.read(settings), system, context.randomness());
+    if (fiber.isCoupled()) {
+      context.note(
+          "The fiber mixes its polarizations and modes at random. A receiver needs \"equalizer.type = linear\" to separate them.");
+    }
     Channel channel =
-        new FiberChannel(system, numerics, SharingSettings.beforeReceiver(settings), context);
+        new FiberChannel(
+            system, numerics, elements, SharingSettings.beforeReceiver(settings), context);
     return PowerAllocation.applyTo(channel, settings, SignalSettings.SUBCARRIER_POWERS, context);
   }
 
@@ -72,6 +81,6 @@ public final class SsfmPlugin implements ChannelPlugin, SweepShorthand, Waveform
       double sampleRate,
       Randomness randomness,
       Consumer<String> messages) {
-    return new WaveformRun(settings, field, sampleRate, messages).propagate(randomness);
+    return new WaveformRun(settings, field, sampleRate, randomness, messages).propagate(randomness);
   }
 }

@@ -1,13 +1,16 @@
 package org.fibair.channel.fiber;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.inline.RandomCoupling;
 import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.settings.Conflicts;
+import org.fibair.channel.fiber.settings.ElementSettings;
 import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.channel.fiber.settings.NumericsSettings;
 import org.fibair.channel.fiber.settings.UsualRanges;
@@ -17,11 +20,12 @@ import org.fibair.channel.fiber.solver.Occupancy;
 import org.fibair.channel.fiber.solver.SpuriousMixing;
 import org.fibair.channel.fiber.solver.StepChain;
 import org.fibair.channel.fiber.solver.StepRule;
+import org.fibair.channel.fiber.solver.Stop;
+import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Precision;
 import org.fibair.channel.kernel.SplitStepKernel;
-import org.fibair.channel.kernel.Steps;
 
 /**
  * Sends a user's waveform through the fiber alone, on the waveform's own samples.
@@ -54,15 +58,25 @@ final class WaveformRun {
   private final double sampleRate;
   private final Consumer<String> messages;
   private final Occupancy occupancy;
+  private final List<Stop> coupling;
 
-  WaveformRun(Settings settings, Symbols field, double sampleRate, Consumer<String> messages) {
+  WaveformRun(
+      Settings settings,
+      Symbols field,
+      double sampleRate,
+      Randomness randomness,
+      Consumer<String> messages) {
     Conflicts conflicts = new Conflicts(settings);
     fiber = FiberSettings.read(settings, conflicts);
     if (field.streams() != fiber.components()) {
       conflicts.add(
-          FiberSettings.POLARIZATIONS,
-          "does not fit a waveform of %s. Give N samples for one polarization, N × 2 for two."
+          settings.isGiven(FiberSettings.MODES) ? FiberSettings.MODES : FiberSettings.POLARIZATIONS,
+          "does not fit a waveform of %s. Give N samples for one polarization, N × 2 for two, and two more columns for each further mode."
               .formatted(field.length() + " × " + field.streams()));
+    }
+    if (!settings.find(ElementSettings.SPAN).orElse(List.of()).isEmpty()) {
+      conflicts.add(
+          ElementSettings.SPAN, "needs a grid of channels, which a waveform lacks. Remove it.");
     }
     conflicts.throwIfAny();
     UsualRanges.check(settings, messages);
@@ -77,6 +91,7 @@ final class WaveformRun {
     }
     input = new Field(re, im);
     occupancy = new Occupancy(input);
+    coupling = new RandomCoupling(fiber, randomness).stops(sampleRate / input.samples());
   }
 
   Symbols propagate(Randomness randomness) {
@@ -147,11 +162,26 @@ final class WaveformRun {
 
   private Solution solve(Fiber medium, StepRule rule, Precision precision, RandomGenerator noise) {
     NumericsSettings.requireFeasible(settings, NumericsSettings.STEP, rule, medium);
-    Steps steps = new StepChain(medium, rule, load()).forward(sampleRate);
+    StepChain chain = new StepChain(medium, rule, load());
     SplitStepKernel kernel = Kernels.create(input.samples(), input.polarizations(), precision);
     Field field = input.copy();
-    kernel.propagate(field, sampleRate, steps, noise);
-    return new Solution(field, steps.count(), kernel.describe());
+    if (coupling.isEmpty()) {
+      kernel.propagate(field, sampleRate, chain.forward(sampleRate), noise);
+    } else {
+      field =
+          chain
+              .follow(
+                  Spectrum.consume(field),
+                  sampleRate,
+                  coupling,
+                  (spectrum, steps) -> {
+                    Field part = spectrum.intoField();
+                    kernel.propagate(part, sampleRate, steps, noise);
+                    return Spectrum.consume(part);
+                  })
+              .intoField();
+    }
+    return new Solution(field, chain.count(), kernel.describe());
   }
 
   private StepChain.Load load() {

@@ -8,9 +8,11 @@ import static org.fibair.channel.fiber.Point.simulate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.fibair.api.Sequence;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.inline.Elements;
 import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.medium.Span;
 import org.fibair.channel.fiber.settings.Conflicts;
@@ -129,6 +131,7 @@ class NumericsTest {
     return new FiberChannel(
         quiet,
         new Numerics(chosen.precision(), solver, chosen.receiverSamples(), chosen.receiverSteps()),
+        new Elements(Map.of(), noisy, point.randomness()),
         "",
         point);
   }

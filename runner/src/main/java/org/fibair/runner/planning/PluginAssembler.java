@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntSupplier;
 import org.fibair.api.InputException;
 import org.fibair.api.Plugin;
+import org.fibair.api.Randomness;
 import org.fibair.api.Scenario;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.ChannelContext;
@@ -198,6 +199,11 @@ public final class PluginAssembler {
     @Override
     public double launchPower() {
       return setup.launchPower();
+    }
+
+    @Override
+    public Randomness randomness() {
+      return RandomStreams.link(setup.seed());
     }
 
     @Override

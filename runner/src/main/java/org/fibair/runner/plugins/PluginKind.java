@@ -9,6 +9,7 @@ import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.code.CodePlugin;
 import org.fibair.api.constellation.ConstellationPlugin;
 import org.fibair.api.detector.DetectorPlugin;
+import org.fibair.api.element.ElementPlugin;
 import org.fibair.api.equalizer.EqualizerPlugin;
 import org.fibair.api.estimator.EstimatorPlugin;
 import org.fibair.api.surrogate.SurrogatePlugin;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public enum PluginKind {
   CONSTELLATION(ConstellationPlugin.class, Place.CAMPAIGN, "gaussian"),
   CHANNEL(ChannelPlugin.class, Place.CAMPAIGN, "ssfm"),
+  ELEMENT(ElementPlugin.class, Place.PLUGIN, null),
   EQUALIZER(EqualizerPlugin.class, Place.RECEIVER, null),
   SURROGATE(SurrogatePlugin.class, Place.RECEIVER, "cpan"),
   DETECTOR(DetectorPlugin.class, Place.RECEIVER, "sic"),

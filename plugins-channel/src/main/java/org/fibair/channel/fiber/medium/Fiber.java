@@ -43,6 +43,11 @@ public record Fiber(
     return modes * polarizations;
   }
 
+  /** Whether the components mix at random, so that a receiver has to separate them. */
+  public boolean isCoupled() {
+    return modes > 1 || pmd > 0;
+  }
+
   /** β₂ in s²/m at an offset in Hz above the middle frequency. */
   public double beta2At(double offset) {
     return beta2 + 2 * Math.PI * offset * beta3;

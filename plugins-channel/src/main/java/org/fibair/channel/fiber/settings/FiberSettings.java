@@ -23,6 +23,21 @@ public final class FiberSettings {
           .atLeast(1)
           .atMost(2)
           .byDefault("1");
+  public static final Setting<Integer> MODES =
+      Setting.integer(
+              "modes",
+              "Strongly coupled spatial modes, each with two polarizations whatever polarizations says. They share the launch power.")
+          .atLeast(1)
+          .atMost(32)
+          .optional("one mode");
+  static final Setting<Double> PMD =
+      Setting.quantity(
+              "fiber.pmd",
+              "ps/sqrt(km)",
+              "Mean differential group delay over the root of the length.")
+          .atLeast(0)
+          .atMost(1000)
+          .optional("no polarization-mode dispersion");
   static final Setting<Double> LENGTH =
       Setting.quantity("fiber.length", "km", "Length of the link.")
           .above(0)
@@ -96,6 +111,7 @@ public final class FiberSettings {
   public static final List<Setting<?>> ALL =
       List.of(
           POLARIZATIONS,
+          MODES,
           LENGTH,
           ATTENUATION,
           BETA2,
@@ -103,6 +119,7 @@ public final class FiberSettings {
           SLOPE,
           BETA3,
           RAMAN_SLOPE,
+          PMD,
           GAMMA,
           WAVELENGTH,
           AMPLIFIER,
@@ -128,16 +145,21 @@ public final class FiberSettings {
     double photonEnergy = settings.get(NOISE) ? PLANCK * Fiber.LIGHT_SPEED / wavelength : 0;
     List<Span> spans =
         amplification(settings, conflicts).spans(settings.get(LENGTH), loss, photonEnergy);
+    int polarizations = settings.isGiven(MODES) ? 2 : settings.get(POLARIZATIONS);
+    double pmd = settings.find(PMD).orElse(0.0);
+    if (pmd > 0 && polarizations == 1) {
+      conflicts.needs(PMD, "polarizations = 2");
+    }
     return new Fiber(
         spans,
         beta2,
         settings.get(GAMMA),
-        settings.get(POLARIZATIONS),
+        polarizations,
         wavelength,
         beta3(settings, beta2, conflicts),
         settings.find(RAMAN_SLOPE).orElse(0.0),
-        1,
-        0);
+        settings.find(MODES).orElse(1),
+        pmd);
   }
 
   /** β₃ = (λ / 2πc)² (λ² S + 2λD), so even S = 0 gives some. */

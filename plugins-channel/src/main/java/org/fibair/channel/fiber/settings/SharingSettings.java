@@ -33,10 +33,18 @@ public final class SharingSettings {
           .optional("shared with received = all or any key that release 1 lacks, else separate");
 
   private static final List<Setting<?>> SINCE_RELEASE_1 =
-      List.of(FiberSettings.SLOPE, FiberSettings.BETA3, FiberSettings.RAMAN_SLOPE);
+      List.of(
+          FiberSettings.SLOPE,
+          FiberSettings.BETA3,
+          FiberSettings.RAMAN_SLOPE,
+          FiberSettings.PMD,
+          ElementSettings.TRANSMITTER,
+          ElementSettings.SPAN,
+          ElementSettings.RECEIVER);
 
   /** What acts after the fiber. */
-  private static final List<String> RECEIVER_KEYS = List.of("compensation", "backpropagation.");
+  private static final List<String> RECEIVER_KEYS =
+      List.of("compensation", "backpropagation.", ElementSettings.RECEIVER.key());
 
   private SharingSettings() {}
 
@@ -44,7 +52,10 @@ public final class SharingSettings {
     return settings
         .find(PROPAGATION)
         .map(choice -> choice == Propagation.SHARED)
-        .orElseGet(() -> SINCE_RELEASE_1.stream().anyMatch(settings::isUsed));
+        .orElseGet(
+            () ->
+                settings.find(FiberSettings.MODES).orElse(1) > 1
+                    || SINCE_RELEASE_1.stream().anyMatch(settings::isUsed));
   }
 
   /** Words the remedy for a block that may be one of a sweep over the received channel. */

@@ -25,6 +25,7 @@ public final class UsualRanges {
           Range.orZero(FiberSettings.BETA3, "0.001", "3"),
           Range.orZero(FiberSettings.GAMMA, "0.05", "30"),
           Range.orZero(FiberSettings.RAMAN_SLOPE, "0.002", "0.5"),
+          Range.orZero(FiberSettings.PMD, "0.005", "30"),
           Range.of(FiberSettings.WAVELENGTH, "800", "2200"),
           Range.of(FiberSettings.SPAN, "1", "400"),
           Range.of(FiberSettings.NOISE_FIGURE, "1", "15"),

@@ -80,7 +80,7 @@ public final class StepChain {
   }
 
   /** Takes a spectrum along the link, with a kernel for the steps between the stops. */
-  Spectrum follow(
+  public Spectrum follow(
       Spectrum launched,
       double sampleRate,
       List<Stop> stops,

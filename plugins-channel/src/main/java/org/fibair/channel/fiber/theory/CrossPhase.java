@@ -25,6 +25,9 @@ public final class CrossPhase {
     if (system.transceiver().laser().linewidth() > 0) {
       return Optional.of("the closed form leaves out the lasers' phase noise");
     }
+    if (fiber.isCoupled()) {
+      return Optional.of("the closed form leaves out the random coupling");
+    }
     if (fiber.gamma() == 0) {
       return Optional.empty();
     }

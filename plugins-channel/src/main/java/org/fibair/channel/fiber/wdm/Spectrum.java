@@ -18,7 +18,8 @@ public final class Spectrum {
     this(new Field(polarizations, bins));
   }
 
-  private Spectrum(Field lines) {
+  /** Wraps coefficients in the order of {@link #lines}, without copying them. */
+  public Spectrum(Field lines) {
     this.lines = lines;
   }
 

@@ -1,5 +1,6 @@
 package org.fibair.channel.fiber.wdm;
 
+import java.util.Optional;
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
 import org.fibair.api.constellation.Source;
@@ -15,12 +16,33 @@ import org.fibair.channel.source.RandomStreams;
  * else, keeps the symbols that its points have in common.
  */
 public final class Transmitter {
+  /** A distorted channel is formed on this many times its band, so that little of it aliases. */
+  private static final int DISTORTED_WIDTH = 4;
+
+  /** What a channel's signal goes through before it meets its laser. */
+  public interface Distortion {
+    /** Acts in place. */
+    void apply(Spectrum signal, int channel, Randomness randomness);
+  }
+
   private final FiberSystem system;
   private final Source source;
+  private final Optional<Distortion> distortion;
 
-  public Transmitter(FiberSystem system, Source source) {
+  public Transmitter(FiberSystem system, Source source, Optional<Distortion> distortion) {
     this.system = system;
     this.source = source;
+    this.distortion = distortion;
+  }
+
+  /** The number of lines on which one channel is formed. */
+  public int channelBins() {
+    int width = system.comb().layout().width();
+    if (distortion.isPresent()) {
+      return Kernels.fastSize(DISTORTED_WIDTH * width);
+    }
+    // Phase noise widens a channel, so it needs room on both sides.
+    return system.transceiver().laser().linewidth() > 0 ? Kernels.fastSize(2 * width) : width;
   }
 
   /** The symbols of the received channel. */
@@ -30,22 +52,33 @@ public final class Transmitter {
 
   /** One period of the field of all channels. */
   public Spectrum launch(int samples, Randomness randomness) {
-    Comb comb = system.comb();
-    Subcarriers layout = comb.layout();
-    Laser laser = system.transceiver().laser();
-    // Phase noise widens a channel, so it needs room on both sides.
-    int bins = laser.linewidth() > 0 ? Kernels.fastSize(2 * layout.width()) : layout.width();
-    Spectrum all = new Spectrum(layout.polarizations(), samples);
-    for (int channel = 0; channel < comb.channels(); channel++) {
-      Symbols symbols = draw(channel, randomness);
-      Spectrum one =
-          laser.disturb(
-              layout.modulate(symbols, bins),
-              comb.binWidth(),
-              randomness.stream(RandomStreams.laser(system.streamDistance(channel))));
-      all.add(one, 0, comb.centre(channel), Math.min(bins, samples), k -> 1);
+    Spectrum all = new Spectrum(system.fiber().components(), samples);
+    for (int channel = 0; channel < system.comb().channels(); channel++) {
+      add(all, channel, randomness);
     }
     return all;
+  }
+
+  /** Adds one channel to a field. */
+  public void add(Spectrum all, int channel, Randomness randomness) {
+    Comb comb = system.comb();
+    Spectrum signal = comb.layout().modulate(draw(channel, randomness), channelBins());
+    distortion.ifPresent(elements -> elements.apply(signal, channel, randomness));
+    Spectrum one =
+        system
+            .transceiver()
+            .laser()
+            .disturb(
+                signal,
+                comb.binWidth(),
+                randomness.stream(RandomStreams.laser(system.streamDistance(channel))));
+    int centre = comb.centre(channel);
+    // Distortion beyond the edge of the grid would wrap around into the channels at the other edge.
+    int room =
+        distortion.isEmpty()
+            ? all.bins()
+            : Math.max(comb.layout().width(), all.bins() - 2 * Math.abs(centre));
+    all.add(one, 0, centre, Math.min(one.bins(), room), k -> 1);
   }
 
   private Symbols draw(int channel, Randomness randomness) {

@@ -18,6 +18,7 @@ import org.fibair.api.channel.WaveformChannel;
 import org.fibair.api.equalizer.Equalizer;
 import org.fibair.runner.planning.BuiltChannel;
 import org.fibair.runner.planning.ChannelSetup;
+import org.fibair.runner.planning.RandomStreams;
 import org.jspecify.annotations.Nullable;
 
 /** A worker's sequences: from memory, from the cache, or from the channel. */

@@ -1,4 +1,4 @@
-package org.fibair.runner.execution.work;
+package org.fibair.runner.planning;
 
 import java.nio.ByteBuffer;
 import org.fibair.api.Randomness;
@@ -16,6 +16,11 @@ public final class RandomStreams {
   /** Returns the streams that a channel draws one sequence from. */
   public static Randomness channel(long seed, SequenceId id) {
     return at(seed + "/channel/" + id.role().name() + "/" + id.index());
+  }
+
+  /** Returns the streams of what all sequences of a link have in common. */
+  static Randomness link(long seed) {
+    return at(seed + "/link");
   }
 
   /** Returns the streams of any detector on one sequence. */

@@ -1,4 +1,4 @@
-package org.fibair.runner.execution.work;
+package org.fibair.runner.planning;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;

@@ -1,4 +1,4 @@
-package org.fibair.runner.execution.work;
+package org.fibair.runner.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

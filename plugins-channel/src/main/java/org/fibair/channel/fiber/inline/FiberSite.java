@@ -1,0 +1,71 @@
+package org.fibair.channel.fiber.inline;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fibair.api.Randomness;
+import org.fibair.api.element.Site;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
+
+/** The site of one element in a fiber link. */
+final class FiberSite implements Site {
+  private final Place place;
+  private final FiberSystem system;
+  private final Randomness randomness;
+  private final List<Double> carriers;
+
+  FiberSite(Place place, FiberSystem system, Randomness randomness) {
+    this.place = place;
+    this.system = system;
+    this.randomness = randomness;
+    Comb comb = system.comb();
+    carriers =
+        place == Place.SPAN
+            ? IntStream.range(0, comb.channels())
+                .mapToObj(k -> comb.centre(k) * comb.binWidth())
+                .toList()
+            : List.of(0.0);
+  }
+
+  @Override
+  public Place place() {
+    return place;
+  }
+
+  @Override
+  public int components() {
+    return system.fiber().components();
+  }
+
+  @Override
+  public double symbolRate() {
+    return system.comb().symbolRate();
+  }
+
+  @Override
+  public double spacing() {
+    return system.comb().channels() > 1
+        ? system.comb().spacing()
+        : system.transceiver().bandwidth();
+  }
+
+  @Override
+  public double power() {
+    return system.launchPower();
+  }
+
+  @Override
+  public List<Double> carriers() {
+    return carriers;
+  }
+
+  @Override
+  public int received() {
+    return place == Place.SPAN ? system.comb().received() : 0;
+  }
+
+  @Override
+  public Randomness randomness() {
+    return randomness;
+  }
+}
