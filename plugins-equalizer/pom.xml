@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.fibair</groupId>
-      <artifactId>framework-io</artifactId>
+      <artifactId>framework-numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -53,6 +53,11 @@ public final class Samples {
     return perSymbol;
   }
 
+  /** Returns whether these are one period of a periodic signal. */
+  public boolean isPeriodic() {
+    return periodic;
+  }
+
   /** Returns the real part of one sample. */
   public double re(int stream, int index) {
     int at = locate(index);
