@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,6 +17,9 @@ import java.util.regex.Pattern;
  * decibel scale if it is logarithmic.
  */
 record Unit(Map<String, Integer> dimension, int decade, double factor, boolean logarithmic) {
+  /** A large sweep reads the same few units at every point. */
+  private static final Map<String, Optional<Unit>> PARSED = new ConcurrentHashMap<>();
+
   private static final Unit ONE = new Unit(Map.of(), 0, 1, false);
   private static final Unit HERTZ = base("s", -1, 1);
   private static final Unit DEGREE = base("rad", 1, Math.PI / 180);
@@ -63,6 +67,13 @@ record Unit(Map<String, Integer> dimension, int decade, double factor, boolean l
 
   /** Reads {@code ps2/km}, {@code ps²/km}, {@code 1/(W·km)}, {@code W^-1 km^-1} and the like. */
   static Optional<Unit> parse(String spelling) {
+    if (PARSED.size() > 1000) {
+      PARSED.clear();
+    }
+    return PARSED.computeIfAbsent(spelling, Unit::read);
+  }
+
+  private static Optional<Unit> read(String spelling) {
     String text = nameRoots(normalise(spelling)).replaceAll("\\^[({](-?\\d)[)}]", "^$1");
     text = text.replaceFirst("^\\(([^()/]*)\\)\\^?-1$", "/($1)").replaceFirst("^1\\s*/", "/");
     if (text.matches(".*[/*·⋅.-]")) {
