@@ -1,0 +1,74 @@
+package org.fibair.detector.surrogate.dispersedphase;
+
+import java.util.List;
+import org.fibair.api.InputException;
+import org.fibair.api.Scenario;
+import org.fibair.api.channel.Link;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.Surrogate;
+import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.inference.tracking.TrainedSurrogate;
+import org.fibair.numerics.CrossPhaseModes;
+
+/** Provides the {@code dispersed-phase} surrogate. */
+public final class DispersedPhasePlugin implements SurrogatePlugin {
+  private static final Setting<Integer> PLACES =
+      Setting.integer(
+              "places",
+              "At how many evenly spaced places the fields act, from the fiber's start to its end."
+                  + " A channel without dispersion has one.")
+          .atLeast(1)
+          .atMost(8)
+          .byDefault("2");
+  private static final Setting<Integer> SHAPES =
+      Setting.integer("shapes", "Fields at each place, each with its own shape over the band.")
+          .atLeast(1)
+          .atMost(8)
+          .byDefault("4");
+  private static final Setting<Integer> NOISE_MEMORY = TrainedSurrogate.noiseMemory("4");
+
+  /** Of one training sequence in one pass, for planning. */
+  private static final double SECONDS_PER_SYMBOL_AND_FIELD = 1.5e-6;
+
+  @Override
+  public String name() {
+    return "dispersed-phase";
+  }
+
+  @Override
+  public String description() {
+    return "Cross-phase modulation as phase fields that act on the whole band at both ends of the"
+        + " fiber, with its dispersion between them. Fitted on training data. For one polarization,"
+        + " sinc subcarriers without gaps, and no lasers.";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(PLACES, SHAPES, NOISE_MEMORY);
+  }
+
+  @Override
+  public Surrogate<?> create(Settings settings, Scenario scenario) {
+    Link link = scenario.link();
+    if (link.polarizations() > 1 || link.isReal() || link.isMeasured()) {
+      throw new InputException(
+          settings.message(
+              "this surrogate models a simulated link with complex symbols in one polarization. Use phase-field."));
+    }
+    double[] dispersions = CrossPhaseModes.dispersions(link, settings.get(PLACES));
+    int shapes = settings.get(SHAPES);
+    int memory = settings.get(NOISE_MEMORY);
+    return new TrainedSurrogate<>(
+        settings,
+        scenario,
+        DispersedPhaseModel.class,
+        training -> DispersedPhaseModel.fit(training, link, shapes, dispersions, memory),
+        SECONDS_PER_SYMBOL_AND_FIELD
+            * link.streams()
+            * link.length()
+            * shapes
+            * dispersions.length
+            * (scenario.trainingSequences() + 32));
+  }
+}

@@ -1,0 +1,159 @@
+package org.fibair.detector.surrogate.dispersedphase;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.fibair.detector.inference.tracking.KnownSymbols;
+import org.fibair.detector.inference.tracking.PhaseTracker;
+import org.fibair.detector.inference.tracking.SymbolArrays;
+import org.fibair.detector.inference.tracking.TrackedPhases;
+import org.fibair.numerics.Band;
+import org.fibair.numerics.CrossPhaseModes;
+
+/**
+ * Finds the most likely fields of a {@link DispersedPhaseModel} and removes them,
+ *
+ * <pre>
+ * x̂ = y − jHZ,   Z = (y + x̂)/2,
+ * </pre>
+ *
+ * <p>which undoes exp(jH) to second order and needs no decoded symbol. For a fixed Z, conjugate
+ * gradients minimise Σ |x̂ − x|²/σ_n² over the known symbols plus Σ a²/λ of the {@link ModePrior}.
+ * They start from the last solution, and Z is renewed when enough has been learnt.
+ */
+final class ModeSmoother implements PhaseTracker {
+  private static final int MAX_ITERATIONS = 30;
+
+  /** In nat per known symbol: a step that gains less is the last. */
+  private static final double TOLERANCE = 1e-2;
+
+  /** The growth in known symbols that renews Z. */
+  private static final double RENEWAL = 1.3;
+
+  private final DispersedPhaseModel model;
+  private final ModePrior prior;
+  private final Band band;
+  private final double[] received;
+  private final TrackedPhases belief;
+  private final double[] weights;
+  private CrossPhaseModes.Action action;
+  private int knownBefore;
+  private int knownAtRenewal;
+
+  ModeSmoother(DispersedPhaseModel model, SymbolArrays y) {
+    this.model = model;
+    prior = model.prior;
+    band = model.band;
+    received = band.spectrum(y.re, y.im);
+    belief = new TrackedPhases(y, model.variances);
+    weights = new double[prior.strengths.length];
+    action = model.modes.on(received);
+  }
+
+  @Override
+  public TrackedPhases track(KnownSymbols known, IntPredicate wanted) {
+    double share = (double) known.count() / band.lines();
+    if (known.count() > knownBefore && weights.length > 0) {
+      for (int round = known.count() > 2 * knownBefore ? 2 : 0; round > 0; round--) {
+        solve(known, share);
+        renew();
+      }
+      if (known.count() > RENEWAL * knownAtRenewal && known.count() <= 2 * knownBefore) {
+        renew();
+        knownAtRenewal = known.count();
+      }
+      solve(known, share);
+    }
+    knownBefore = known.count();
+    DispersedPhaseModel.Doubt doubt = model.doubt(share);
+    for (int k = 0; k < band.subcarriers(); k++) {
+      Arrays.fill(belief.variance[k], doubt.phase()[k]);
+      belief.noise[k] = model.variances[k] + doubt.scattered()[k];
+    }
+    return belief;
+  }
+
+  /** Returns the fields' coefficients. */
+  double[][] coefficients() {
+    return prior.expand(weights);
+  }
+
+  /** Returns what the known symbols' residuals say of the coefficients: the adjoint of r/σ_n². */
+  double[][] evidence(KnownSymbols known) {
+    SymbolArrays turned = new SymbolArrays(band.subcarriers(), band.length());
+    for (int k = 0; k < band.subcarriers(); k++) {
+      for (int t = 0; t < band.length(); t++) {
+        if (known.known[k][t]) {
+          turned.re[k][t] = (belief.y.im[k][t] - known.x.im[k][t]) / model.variances[k];
+          turned.im[k][t] = (known.x.re[k][t] - belief.y.re[k][t]) / model.variances[k];
+        }
+      }
+    }
+    return action.adjoint(band.spectrum(turned.re, turned.im));
+  }
+
+  private void solve(KnownSymbols known, double share) {
+    double[] lambda = prior.strengths;
+    double[] direction = new double[weights.length];
+    SymbolArrays change = new SymbolArrays(band.subcarriers(), band.length());
+    double before = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      double[] slope = prior.project(evidence(known));
+      double left = 0;
+      for (int i = 0; i < slope.length; i++) {
+        slope[i] -= weights[i] / lambda[i];
+        left += slope[i] * slope[i] * lambda[i] / (1 + share * lambda[i]);
+      }
+      if (!(left > 0)) {
+        return;
+      }
+      double curvature = 0;
+      for (int i = 0; i < slope.length; i++) {
+        direction[i] =
+            slope[i] * lambda[i] / (1 + share * lambda[i]) + left / before * direction[i];
+        curvature += direction[i] * direction[i] / lambda[i];
+      }
+      band.symbols(action.apply(prior.expand(direction)), change.re, change.im);
+      double step = left / (curvature + energy(change, known));
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] += step * direction[i];
+      }
+      for (int k = 0; k < band.subcarriers(); k++) {
+        for (int t = 0; t < band.length(); t++) {
+          belief.y.re[k][t] += step * change.im[k][t];
+          belief.y.im[k][t] -= step * change.re[k][t];
+        }
+      }
+      if (step * left < TOLERANCE * known.count()) {
+        return;
+      }
+      before = left;
+    }
+  }
+
+  private double energy(SymbolArrays change, KnownSymbols known) {
+    double sum = 0;
+    for (int k = 0; k < band.subcarriers(); k++) {
+      for (int t = 0; t < band.length(); t++) {
+        if (known.known[k][t]) {
+          double re = change.re[k][t];
+          double im = change.im[k][t];
+          sum += (re * re + im * im) / model.variances[k];
+        }
+      }
+    }
+    return sum;
+  }
+
+  private void renew() {
+    double[] middle = band.spectrum(belief.y.re, belief.y.im);
+    Arrays.setAll(middle, at -> (middle[at] + received[at]) / 2);
+    action = model.modes.on(middle);
+    double[] caused = action.apply(coefficients());
+    double[] cleaned = new double[received.length];
+    for (int at = 0; at < cleaned.length; at += 2) {
+      cleaned[at] = received[at] + caused[at + 1];
+      cleaned[at + 1] = received[at + 1] - caused[at];
+    }
+    band.symbols(cleaned, belief.y.re, belief.y.im);
+  }
+}
