@@ -19,11 +19,14 @@ import org.fibair.api.constellation.ConstellationPlugin;
 import org.fibair.api.constellation.LabelledPoints;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
+import org.fibair.api.constellation.SourceWithMemory;
 import org.junit.jupiter.api.Test;
 
 /**
  * Checks that a constellation's samples have the power, entropy and fourth moment that it states,
- * and that its points, rings and labels are what their interfaces promise.
+ * and that its points, rings and labels are what their interfaces promise. For a {@link
+ * SourceWithMemory} that is asked of its marginal, and its sequences must bear out the marginal and
+ * the rate loss.
  */
 public abstract class ConstellationContract extends PluginContract<ConstellationPlugin> {
   private static final int SAMPLES = 20_000;
@@ -137,6 +140,25 @@ public abstract class ConstellationContract extends PluginContract<Constellation
     forEachOutput(Repeatability::assertThreadSafe);
   }
 
+  @Test
+  final void aSourceWithMemoryCarriesWhatItStates() {
+    forEachSource(SourceChecks::assertTruthful);
+  }
+
+  @Test
+  final void aSourceWithMemoryRepeatsAndIsSafeUnderParallelUse() {
+    forEachSource(SourceChecks::assertRepeats);
+  }
+
+  private void forEachSource(Consumer<SourceWithMemory> check) {
+    forEachFactory(
+        create -> {
+          if (create.get() instanceof SourceWithMemory memory) {
+            check.accept(memory);
+          }
+        });
+  }
+
   private static void checkPoints(Points points) {
     checkMoments(
         points,
@@ -216,7 +238,11 @@ public abstract class ConstellationContract extends PluginContract<Constellation
   }
 
   private void forEach(Consumer<Constellation> check) {
-    forEachFactory(create -> check.accept(create.get()));
+    forEachFactory(
+        create -> {
+          Constellation made = create.get();
+          check.accept(made instanceof SourceWithMemory memory ? memory.marginal() : made);
+        });
   }
 
   private void forEachOutput(Consumer<Supplier<IntFunction<Object>>> check) {
