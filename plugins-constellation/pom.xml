@@ -22,6 +22,10 @@
       <artifactId>framework-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.fibair</groupId>
+      <artifactId>framework-numerics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

@@ -14,6 +14,7 @@ import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.ConstellationPlugin;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
+import org.fibair.constellation.points.FourDimensions;
 import org.fibair.constellation.points.PointSet;
 import org.fibair.constellation.rings.RingSet;
 import org.fibair.io.ArrayFile;
@@ -39,7 +40,7 @@ public final class FilePlugin implements ConstellationPlugin {
 
   @Override
   public String description() {
-    return "Your own points, or rings, from a NumPy, MATLAB or text file.";
+    return "Your own points in two or four dimensions, or rings, from a NumPy, MATLAB or text file.";
   }
 
   @Override
@@ -58,7 +59,9 @@ public final class FilePlugin implements ConstellationPlugin {
           "%s: %s is no constellation. Give from 2 to %s points."
               .formatted(file.path(), points, MAX_POINTS));
     }
-    requireDistinct(file, points);
+    if (table.second().isEmpty()) {
+      requireDistinct(file, points);
+    }
     double[] weights = weights(file, table.probabilities(), size);
     try {
       if (table.rings()) {
@@ -70,6 +73,16 @@ public final class FilePlugin implements ConstellationPlugin {
       Optional<Labels> labels = settings.find(LABELS).map(path -> separateLabels(path, size));
       if (labels.isEmpty() && !table.labels().isEmpty()) {
         labels = Optional.of(Labels.read(file, table.labels(), size));
+      }
+      if (table.second().isPresent()) {
+        NumericArray second = file.requireFinite(table.second().get());
+        return new FourDimensions(
+            file.path().toString(),
+            new double[][] {points.real(), second.real()},
+            new double[][] {points.imaginary(), second.imaginary()},
+            weights,
+            labels.stream().mapToInt(Labels::bits).findFirst(),
+            labels.map(Labels::values).orElse(new int[0]));
       }
       return labels.isEmpty()
           ? PointSet.of(points.real(), points.imaginary(), weights)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.io.ArrayFile;
 import org.fibair.io.NumericArray;
@@ -12,10 +13,12 @@ import org.fibair.io.NumericArray;
  * The arrays of a constellation's file, sorted by what they hold.
  *
  * @param points complex points, or the radii of rings
+ * @param second the other polarization of points in four dimensions
  * @param labels empty if the file has none
  */
 record PointTable(
     NumericArray points,
+    Optional<NumericArray> second,
     boolean rings,
     Optional<NumericArray> probabilities,
     List<NumericArray> labels) {
@@ -35,27 +38,38 @@ record PointTable(
       throw ambiguous(file);
     }
     boolean rings = arrays.isEmpty() && !radii.isEmpty();
-    NumericArray points = rings ? radii.get(0) : points(file, arrays);
+    List<NumericArray> planes = rings ? radii : planes(file, arrays);
+    NumericArray points = planes.get(0);
     // Probabilities under a name not known here must not turn into equal ones unnoticed.
     if (weights.isEmpty()
         && arrays.stream()
             .anyMatch(a -> a.size() == points.size() && a != points && isDistribution(a))) {
       throw ambiguous(file);
     }
-    return new PointTable(points, rings, weights.stream().findFirst(), labels);
+    return new PointTable(
+        points, planes.stream().skip(1).findFirst(), rings, weights.stream().findFirst(), labels);
   }
 
-  private static NumericArray points(ArrayFile file, List<NumericArray> arrays) {
+  /** Returns the points of one polarization, or of each of two. */
+  private static List<NumericArray> planes(ArrayFile file, List<NumericArray> arrays) {
+    List<NumericArray> complex = arrays.stream().filter(NumericArray::isComplex).toList();
+    if (complex.size() == 2 && arePolarizations(complex.get(0), complex.get(1))) {
+      return complex;
+    }
+    if (file.isTable()
+        && arrays.size() == 4
+        && arrays.stream().allMatch(a -> !a.isComplex() && isSigned(a))) {
+      return joined(file, arrays);
+    }
     if (arrays.size() == 2 && arrays.get(0).name().equalsIgnoreCase("y")) {
-      return file.join(arrays.get(1), arrays.get(0));
+      return List.of(file.join(arrays.get(1), arrays.get(0)));
     }
     if (arrays.size() == 2
         && arrays.stream()
             .noneMatch(a -> a.isComplex() || a.squeezedShape().length > 1 || isDistribution(a))) {
-      return file.join(arrays.get(0), arrays.get(1));
+      return joined(file, arrays);
     }
     List<NumericArray> named = arrays.stream().filter(Field.POINTS::names).toList();
-    List<NumericArray> complex = arrays.stream().filter(NumericArray::isComplex).toList();
     List<NumericArray> candidates =
         complex.size() == 1 ? complex : named.isEmpty() ? arrays : named;
     if (candidates.size() != 1 || (file.isTable() && complex.isEmpty() && arrays.size() > 1)) {
@@ -68,10 +82,28 @@ record PointTable(
               .formatted(file.path(), only));
     }
     List<NumericArray> columns = columns(file, only);
-    if (columns.size() > (only.isComplex() ? 1 : 2)) {
+    if (columns.size() == 3 || columns.size() > (only.isComplex() ? 2 : 4)) {
       throw moreDimensions(file, only.toString());
     }
-    return columns.size() == 2 ? file.join(columns.get(0), columns.get(1)) : only;
+    return only.isComplex() || columns.size() == 1 ? columns : joined(file, columns);
+  }
+
+  private static List<NumericArray> joined(ArrayFile file, List<NumericArray> coordinates) {
+    return IntStream.range(0, coordinates.size() / 2)
+        .mapToObj(p -> file.join(coordinates.get(2 * p), coordinates.get(2 * p + 1)))
+        .toList();
+  }
+
+  /** Their names differ only in one x and y, h and v, or 1 and 2. */
+  private static boolean arePolarizations(NumericArray first, NumericArray second) {
+    return first.size() == second.size()
+        && first.squeezedShape().length == 1
+        && (first.name() + "/" + second.name())
+            .matches("(?i)(.*)(?:x(.*)/\\1y\\2|h(.*)/\\1v\\3|1(.*)/\\1[2]\\4)");
+  }
+
+  private static boolean isSigned(NumericArray array) {
+    return Arrays.stream(array.real()).anyMatch(v -> v < 0);
   }
 
   /** The points come first. What follows is told by its values: probabilities, or labels. */
@@ -91,16 +123,22 @@ record PointTable(
       }
       points = file.join(points, columns.remove(0));
     }
+    Optional<NumericArray> second = Optional.empty();
+    if (!columns.isEmpty() && columns.get(0).isComplex()) {
+      second = Optional.of(columns.remove(0));
+    } else if (columns.size() >= 2 && isSigned(columns.get(0)) && isSigned(columns.get(1))) {
+      second = Optional.of(file.join(columns.remove(0), columns.remove(0)));
+    }
     Optional<NumericArray> weights =
         columns.stream().filter(PointTable::isDistribution).findFirst();
     weights.ifPresent(columns::remove);
-    if (columns.stream().anyMatch(c -> Arrays.stream(c.real()).anyMatch(v -> v < 0))) {
+    if (columns.stream().anyMatch(c -> c.isComplex() || isSigned(c))) {
       throw moreDimensions(file, "the table");
     }
     if (columns.stream().anyMatch(c -> Arrays.stream(c.real()).anyMatch(v -> v != Math.rint(v)))) {
       throw ambiguous(file);
     }
-    return new PointTable(points, false, weights, columns);
+    return new PointTable(points, second, false, weights, columns);
   }
 
   /** Cuts a matrix into the vectors along its longer side. */
@@ -109,17 +147,26 @@ record PointTable(
     if (shape.length < 2) {
       return List.of(array);
     }
-    if (shape.length > 2 || array.isComplex() || array.size() == 0) {
+    if (shape.length > 2 || array.size() == 0) {
       throw moreDimensions(file, array.toString());
     }
     boolean tall = shape[0] >= shape[1];
     int count = Math.min(shape[0], shape[1]);
     List<NumericArray> columns = new ArrayList<>();
     for (int c = 0; c < count; c++) {
-      double[] values = new double[array.size() / count];
-      int first = tall ? c : c * values.length;
-      Arrays.setAll(values, k -> array.real()[first + k * (tall ? count : 1)]);
-      columns.add(NumericArray.ofReal(array.name() + " column " + (c + 1), values, values.length));
+      int size = array.size() / count;
+      int first = tall ? c : c * size;
+      int[] at = IntStream.range(0, size).map(k -> first + k * (tall ? count : 1)).toArray();
+      String name = array.name() + " column " + (c + 1);
+      double[] re = Arrays.stream(at).mapToDouble(k -> array.real()[k]).toArray();
+      columns.add(
+          array.isComplex()
+              ? NumericArray.ofComplex(
+                  name,
+                  re,
+                  Arrays.stream(at).mapToDouble(k -> array.imaginary()[k]).toArray(),
+                  size)
+              : NumericArray.ofReal(name, re, size));
     }
     return columns;
   }
@@ -147,7 +194,7 @@ record PointTable(
 
   private static InputException moreDimensions(ArrayFile file, String what) {
     return new InputException(
-        "%s: %s does not hold points in two dimensions. Give complex points, or two columns for I and Q."
+        "%s: %s does not hold points in two or four dimensions. Give a column for each of I and Q, or of XI, XQ, YI and YQ."
             .formatted(file.path(), what));
   }
 }

@@ -11,10 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
+import org.fibair.api.channel.Link;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.LabelledPoints;
+import org.fibair.api.constellation.PairedPoints;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
+import org.fibair.api.constellation.Source;
+import org.fibair.api.constellation.SourceWithMemory;
 import org.fibair.api.settings.Settings;
 import org.fibair.io.ArrayFormat;
 import org.fibair.io.NumericArray;
@@ -63,6 +67,49 @@ class FileConstellationTest {
     assertPointsAndLabels((LabelledPoints) create(text("c.txt", POINTS), text("l.txt", labels)));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "XI,XQ,YI,YQ,p,label/3,4,-3,4,2,0/-3,4,3,-4,1,1/3,-4,3,4,1,2",
+        "x,y,probability,bits/3+4i,-3+4i,2,00/-3+4i,3-4i,1,01/3-4i,3+4i,1,10",
+        "x1,x2,x3,x4,p,b0,b1/3,4,-3,4,2,0,0/-3,4,3,-4,1,0,1/3,-4,3,4,1,1,0",
+        "I1,Q1,I2,Q2,p,label/3,4,-3,4,2,0/-3,4,3,-4,1,1/3,-4,3,4,1,2",
+        "3 4 -3 4 0.5 0/-3 4 3 -4 0.25 1/3 -4 3 4 0.25 2"
+      })
+  void everyLayoutGivesPointsInFourDimensions(String table) throws IOException {
+    assertPairs(create(text("c.csv", table), null));
+  }
+
+  @Test
+  void aMatrixMayHoldFourRealOrTwoComplexColumns() {
+    double[] re = {3, -3, -3, 3, 3, 3, 9, 9, 9, 8};
+    double[] im = {4, 4, 4, -4, -4, 4, 0, 0, 0, 0};
+    double[] both =
+        IntStream.range(0, 20).mapToDouble(i -> (i % 2 == 0 ? re : im)[i / 2]).toArray();
+    for (NumericArray points :
+        List.of(NumericArray.ofComplex("X", re, im, 5, 2), NumericArray.ofReal("X", both, 5, 4))) {
+      Path file = folder.resolve("c.npz");
+      ArrayFormat.NPZ.write(
+          file,
+          List.of(
+              points,
+              NumericArray.ofReal("p", new double[] {2, 1, 1, 0, 0}, 5),
+              NumericArray.ofReal("L", new double[] {0, 1, 2, 3, 4}, 5)));
+      assertPairs(create(file, null));
+    }
+  }
+
+  private static void assertPairs(Constellation constellation) {
+    PairedPoints pairs = (PairedPoints) ((SourceWithMemory) constellation).marginal();
+    assertThat(pairs.re(pairs.point(1, 1))).isCloseTo(0.6, within(1e-12));
+    assertThat(pairs.im(pairs.point(1, 1))).isCloseTo(-0.8, within(1e-12));
+    assertThat(pairs.probability(pairs.point(0, 1))).isCloseTo(0.375, within(1e-12));
+    assertThat(pairs.pairProbability(0)).isEqualTo(0.5);
+    assertThat(pairs.pairLabel(2)).isEqualTo(2);
+    assertThatThrownBy(() -> Source.of(constellation, Link.builder(1, 8, 1).build()))
+        .hasMessageContaining("channel.polarizations = 2");
+  }
+
   @Test
   void pointsAloneAreEquallyLikelyAndUnlabelled() throws IOException {
     Constellation points = create(text("c.txt", POINTS), null);
@@ -82,7 +129,9 @@ class FileConstellationTest {
       delimiter = '|',
       value = {
         "1 1/-1 1/1 1 | points 1 and 3",
-        "1 1 1 -1/-1 1 -1 1/1 -1 1 1 | two dimensions",
+        "1 1 -1/-1 1 1/1 -1 1 | two or four dimensions",
+        "1 1 1 -1 -1 1/-1 1 -1 1 1 -1 | two or four dimensions",
+        "1 1 1 -1/-1 -1 -1 1/1 1 1 -1 | points 1 and 3 are equal in all four",
         "I,Q,p/1,1,-1/-1,1,2 | probabilities",
         "I,Q,share/1,1,.75/-1,1,.25 | cannot tell",
         "I,Q,label/1,1,2/-1,1,2/1,-1,0 | equal for points 1 and 2",
