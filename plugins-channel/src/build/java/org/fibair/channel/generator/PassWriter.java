@@ -3,8 +3,6 @@ package org.fibair.channel.generator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -17,14 +15,9 @@ import java.util.stream.IntStream;
  * may a method be unrolled: at twice the size of disperse, the first-tier compiler gives up on it,
  * and in some runs it then stays twenty times slower.
  */
-public final class PassWriter extends VectorCode {
-  private static final String RANGE = "for (int p = from; p < to; p += 2 * L)";
-
-  private final Map<String, String> tables = new TreeMap<>();
-  private final boolean single;
-
+public final class PassWriter extends PassCode {
   private PassWriter(boolean single) {
-    this.single = single;
+    super(single);
   }
 
   public static void main(String[] args) throws IOException {
@@ -56,9 +49,12 @@ public final class PassWriter extends VectorCode {
       turn(polarizations);
       kerr(polarizations);
     }
+    BandPassWriter bands = new BandPassWriter(single);
+    bands.write();
+    tables.putAll(bands.tables);
     tables.forEach((n, strides) -> line("private static final int[] %s = at(%s);", n, strides));
     return Files.readString(Path.of(System.getProperty("template")))
-        .replace("$passes", text())
+        .replace("$passes", bands.text() + text())
         .replace("$Name", name)
         .replace("$Vector", single ? "FloatVector" : "DoubleVector")
         .replace("$Real", single ? "Float" : "Double")
@@ -129,35 +125,6 @@ public final class PassWriter extends VectorCode {
     storeRows(join(y, this::twiddle), 32);
   }
 
-  /** Opens a pass as one loop over the blocks, their four butterflies, and the vectors of a row. */
-  private void openBlocks(String name, String parameters) {
-    open("void %s(int data, int blocks, %s)", name, parameters);
-    block("for (int n = 0; n < blocks * (64 / L); n++)");
-  }
-
-  /**
-   * Declares an index that moves by these strides, and by none along a row of broadcast values.
-   * Looking it up is cheaper than computing it, and checking its farthest access at once lets the
-   * JIT drop the checks of the others.
-   */
-  private void index(String start, int block, int butterfly, int lane, String reach) {
-    String table = "AT_" + block + "_" + butterfly + "_" + lane;
-    tables.put(table, block + ", " + butterfly + ", " + lane);
-    line("int %s + %s[n];", start, table);
-    String limit = lane == 0 ? "x.length" : "x.length - (L - 1)";
-    line("Objects.checkIndex(%c + %s, %s);", start.charAt(0), reach, limit);
-  }
-
-  private Complex twiddle(int i) {
-    return i == 0 ? null : broadcast("t", 2 * i - 2);
-  }
-
-  /** Ends a pass by writing four rows in place. */
-  private void storeRows(IntFunction<Complex> y, int stride) {
-    IntStream.range(0, 4).forEach(i -> store(y.apply(i), "p + " + stride * i, "L"));
-    close(2);
-  }
-
   /** Ends a pass by writing each of four rows twice in a row to the scratch. */
   private void storeTwice(IntFunction<Complex> y) {
     for (int i = 0; i < 4; i++) {
@@ -170,7 +137,7 @@ public final class PassWriter extends VectorCode {
 
   private void turn(int polarizations) {
     open("int turn%d(int from, int to, int stride, int other, double kerr)", polarizations);
-    String k = let("$Vector.broadcast(S, ($real) kerr)");
+    String k = broadcast("kerr");
     line("$real limit = ($real) (SERIES_LIMIT / Math.abs(kerr));");
     block(RANGE);
     IntFunction<String> at = i -> "p + " + i % 4 + " * stride" + (i < 4 ? "" : " + other");
@@ -206,7 +173,7 @@ public final class PassWriter extends VectorCode {
 
   private void kerr(int polarizations) {
     open("void kerr%d(int from, int to, int other, double kerr)", polarizations);
-    String k = let("$Vector.broadcast(S, ($real) kerr)");
+    String k = broadcast("kerr");
     line("$real limit = ($real) (SERIES_LIMIT / Math.abs(kerr));");
     block(RANGE);
     Complex[] y = each(polarizations, p -> load("p + " + p + " * other", "L"));
@@ -234,7 +201,7 @@ public final class PassWriter extends VectorCode {
 
   private void rotations() {
     open("void rotations(int from, int to, double turns)");
-    String k = let("$Vector.broadcast(S, ($real) turns)");
+    String k = broadcast("turns");
     block(RANGE);
     Complex squares = load("p", "L");
     store(phasor(let("%s.add(%s).mul(%s)", squares.re(), squares.im(), k)), "p", "L");
@@ -247,57 +214,11 @@ public final class PassWriter extends VectorCode {
 
   private void bend(boolean slightly) {
     open("void bend%s(int target, int factors, int by, double scale)", slightly ? "Slightly" : "");
-    String k = let("$Vector.broadcast(S, ($real) scale)");
+    String k = broadcast("scale");
     block("for (int p = 0; p < 512; p += 2 * L)");
     String angle = let("$Vector.fromArray(S, x, by + p).mul(%s)", k);
     Complex rotation = slightly ? series(angle) : phasor(angle);
     store(rotate(load("factors + p", "L"), rotation), "target + p", "L");
     close(2);
-  }
-
-  /** exp(j2π·turns) − 1 for any argument, to a few units in the last place. */
-  private Complex phasor(String turns) {
-    String round = constant(single ? 0x1.8p23 : 0x1.8p52);
-    String rest = let("%s.sub(%1$s.add(%s).sub(%2$s))", turns, round);
-    Complex quarter = series(let("%s.mul(%s)", rest, constant(Math.PI / 2)), single ? 4 : 8);
-    return doubled(doubled(quarter));
-  }
-
-  /** exp(j2φ) − 1 from exp(jφ) − 1. */
-  private Complex doubled(Complex r) {
-    String sine = let("%s.add(%1$s)", r.im());
-    String cosine = let("%s.add(%1$s)", r.re());
-    return new Complex(
-        let("%s.fma(%1$s, %s).sub(%s.mul(%3$s))", r.re(), cosine, r.im()),
-        let("%s.fma(%s, %1$s)", sine, r.re()));
-  }
-
-  private String power(Complex x, Complex y) {
-    String sum = let("%s.fma(%1$s, %s.mul(%2$s))", x.re(), x.im());
-    return x.equals(y) ? sum : let("%s.fma(%1$s, %s.fma(%2$s, %s))", y.re(), y.im(), sum);
-  }
-
-  /** exp(jφ) − 1 by Taylor's series, to the last bit for |φ| up to SERIES_LIMIT. */
-  private Complex series(String phase) {
-    return series(phase, single ? 2 : 4);
-  }
-
-  private Complex series(String phase, int terms) {
-    String square = let("%s.mul(%1$s)", phase);
-    return new Complex(
-        let("%s.mul(%s)", horner(2, terms, square), square),
-        let("%s.mul(%s)", horner(1, terms, square), phase));
-  }
-
-  /** Σᵢ ±xⁱ / (first + 2i)!, with the signs of the sine's or the cosine's series. */
-  private String horner(int first, int terms, String x) {
-    String sum = null;
-    for (int order = first + 2 * terms - 2; order >= first; order -= 2) {
-      double factorial =
-          IntStream.rangeClosed(1, order).asDoubleStream().reduce(1, (a, b) -> a * b);
-      String coefficient = constant((order / 2 % 2 == 0 ? 1 : -1) / factorial);
-      sum = sum == null ? coefficient : let("%s.fma(%s, %s)", x, sum, coefficient);
-    }
-    return sum;
   }
 }

@@ -80,6 +80,11 @@ class VectorCode {
         : new Complex(let("%s.fma(%s, %s)", a.re, f, b.re), let("%s.fma(%s, %s)", a.im, f, b.im));
   }
 
+  /** a times a real vector. */
+  Complex scaled(Complex a, String factor) {
+    return new Complex(let("%s.mul(%s)", a.re, factor), let("%s.mul(%s)", a.im, factor));
+  }
+
   /** a·w, or a·w* on the way back. */
   Complex times(Complex a, Complex w, boolean forward) {
     if (w == null) {
@@ -110,9 +115,18 @@ class VectorCode {
   }
 
   Complex load(String index, String gap) {
+    return load("x", index, gap);
+  }
+
+  Complex load(String array, String index, String gap) {
     return new Complex(
-        let("$Vector.fromArray(S, x, %s)", index),
-        let("$Vector.fromArray(S, x, %s + %s)", index, gap));
+        let("$Vector.fromArray(S, %s, %s)", array, index),
+        let("$Vector.fromArray(S, %s, %s + %s)", array, index, gap));
+  }
+
+  /** A scalar expression in all lanes. */
+  String broadcast(String expression) {
+    return let("$Vector.broadcast(S, ($real) (%s))", expression);
   }
 
   Complex broadcast(String index, int offset) {

@@ -13,7 +13,11 @@ import org.fibair.channel.fiber.settings.Conflicts;
 import org.fibair.channel.fiber.settings.ElementSettings;
 import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.channel.fiber.settings.NumericsSettings;
+import org.fibair.channel.fiber.settings.SolverSettings;
 import org.fibair.channel.fiber.settings.UsualRanges;
+import org.fibair.channel.fiber.solver.BandResolution.Signal;
+import org.fibair.channel.fiber.solver.BandSolver;
+import org.fibair.channel.fiber.solver.BandSolver.Plan;
 import org.fibair.channel.fiber.solver.FixedSteps;
 import org.fibair.channel.fiber.solver.GradedSteps;
 import org.fibair.channel.fiber.solver.Occupancy;
@@ -32,7 +36,8 @@ import org.fibair.channel.kernel.SplitStepKernel;
  *
  * <p>Nothing is known about such a waveform, so without a fixed step the error is measured: the
  * steps are halved until two noise-free solutions agree. The method is of second order, so the
- * finer one is then about three times closer to the truth than to the coarser one.
+ * finer one is then about three times closer to the truth than to the coarser one. The bands solver
+ * instead takes the waveform for a comb of even power, and keeps the power of its interference.
  */
 final class WaveformRun {
   /** The relative distance at which two solutions agree. */
@@ -95,13 +100,13 @@ final class WaveformRun {
   }
 
   Symbols propagate(Randomness randomness) {
-    NumericsSettings.fallback(input.samples()).ifPresent(messages);
     RandomGenerator noise = randomness.stream("noise");
+    Signal signal = Signal.ofWaveform(input.samples(), sampleRate, input.meanPower(), bandwidth());
     Solution solution =
-        settings
-            .find(NumericsSettings.STEP)
-            .map(step -> withFixedSteps(step, noise))
-            .orElseGet(() -> converged(noise));
+        new SolverSettings(settings, fiber, signal)
+            .bands(messages)
+            .map(plan -> onBands(plan, noise))
+            .orElseGet(() -> fullField(noise));
     messages.accept("Took " + solution.steps() + " steps (" + solution.engine() + ").");
     Field output = solution.field();
     double[][] re = new double[output.polarizations()][];
@@ -114,6 +119,30 @@ final class WaveformRun {
   }
 
   private record Solution(Field field, int steps, String engine) {}
+
+  private Solution onBands(Plan plan, RandomGenerator noise) {
+    NumericsSettings.fallback(plan.grid().samples()).ifPresent(messages);
+    int helpers = Runtime.getRuntime().availableProcessors() - 1;
+    BandSolver solver =
+        new BandSolver(
+            fiber, load(), plan, settings.get(NumericsSettings.PRECISION), () -> helpers);
+    int samples = input.samples();
+    Spectrum launched = Spectrum.consume(input.copy()).band(0, samples, solver.bins());
+    Field output =
+        solver.propagate(launched, coupling, noise).band(0, samples, samples).intoField();
+    String engine =
+        String.format(
+            Locale.ROOT, "%s with a halo of %.3g GHz", solver.engine(), plan.halo() / 1e9);
+    return new Solution(output, (int) plan.steps().count(fiber), engine);
+  }
+
+  private Solution fullField(RandomGenerator noise) {
+    NumericsSettings.fallback(input.samples()).ifPresent(messages);
+    return settings
+        .find(NumericsSettings.STEP)
+        .map(step -> withFixedSteps(step, noise))
+        .orElseGet(() -> converged(noise));
+  }
 
   private Solution withFixedSteps(double step, RandomGenerator noise) {
     StepRule rule = new FixedSteps(step);
@@ -203,7 +232,12 @@ final class WaveformRun {
   }
 
   private double mixingLimit() {
-    return SpuriousMixing.limit(fiber.beta2(), occupancy.width(SPILL) * sampleRate);
+    return SpuriousMixing.limit(SpuriousMixing.dispersion(fiber, bandwidth()), bandwidth());
+  }
+
+  /** In Hz. */
+  private double bandwidth() {
+    return occupancy.width(SPILL) * sampleRate;
   }
 
   private double peakPower() {

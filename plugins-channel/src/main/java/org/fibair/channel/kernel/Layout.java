@@ -2,6 +2,7 @@ package org.fibair.channel.kernel;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fibair.numerics.TableCache;
 
 /**
  * A Fourier transform of N = 256·B points that never moves a value between the lanes of a register,
@@ -39,6 +40,9 @@ final class Layout {
   /** Where the twiddles of {@link Passes#splitRows} lie, four rows for each block. */
   static final int ROW_TWIDDLES = TWIST + BLOCK;
 
+  private static final TableCache<Integer, Layout> KNOWN =
+      new TableCache<>(16L << 20, samples -> 5L * samples);
+
   private final int samples;
   private final int[] radices;
   private final int columnTwiddles;
@@ -75,6 +79,11 @@ final class Layout {
         Circle.root(residues[row / 4] * (64L * (row % 4) + l), samples, tables, at, at + 16);
       }
     }
+  }
+
+  /** The layout of a size. Recently used sizes cost nothing to ask for again. */
+  static Layout of(int samples) {
+    return KNOWN.get(samples, () -> new Layout(samples));
   }
 
   /** Whether {@code samples} is 1024 · 2^a · 3^b · 5^c. */

@@ -1,6 +1,7 @@
 package org.fibair.channel.kernel;
 
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
@@ -30,9 +31,14 @@ final class Noise {
     this.energy = ZigguratSampler.Exponential.of(random::nextLong);
   }
 
+  /** Seeds for generators that threads draw from in any order. */
+  static long[] seeds(RandomGenerator random, int count) {
+    return LongStream.generate(random::nextLong).limit(count).toArray();
+  }
+
   /**
-   * GaussianNoise {@code count} samples into {@code target}, real parts from {@code at} on and
-   * imaginary parts {@code count} later. Sample i is also multiplied by exp(−j2π·i·slope/PHASES).
+   * Draws {@code count} samples into {@code target}, real parts from {@code at} on and imaginary
+   * parts {@code count} later. Sample i is also multiplied by exp(−j2π·i·slope/PHASES).
    */
   void draw(double variance, int slope, double[] target, int at, int count) {
     long bits = spareBits;

@@ -14,20 +14,8 @@ import static org.fibair.channel.kernel.Layout.ROW;
  * and until then vector code is fifty times slower.
  */
 final class VectorField {
-  /** Two copies of each row of a group of blocks. */
-  private static final int SCRATCH = Passes.MOST_BLOCKS * 2 * BLOCK;
-
   /** Room to slide everything onto a cache line. */
   private static final int SLACK = 16;
-
-  /** W₁₆^i as pairs. */
-  private static final double[] SKEW = new double[32];
-
-  static {
-    for (int i = 0; i < 16; i++) {
-      Circle.root(i, 16, SKEW, 2 * i, 2 * i + 1);
-    }
-  }
 
   private final Layout layout;
   private final int polarizations;
@@ -39,8 +27,8 @@ final class VectorField {
 
   private final int pitch;
 
-  /** How many blocks, with their scratch, fit a first-level cache. */
-  private final int group;
+  private final Transform transform;
+  private final Blocks blocks = new Blocks();
 
   private int scratch;
   private int tables;
@@ -54,28 +42,19 @@ final class VectorField {
     length = 2 * layout.samples();
     // The gap keeps the rows that a turn reads from competing for one cache set.
     pitch = length + 5 * ROW;
-    group = Passes.MOST_BLOCKS / (precision == Precision.SINGLE ? 1 : 2);
-    tables = SCRATCH;
+    tables = Transform.SCRATCH;
     dispersion = tables + layout.tableLength();
     data = dispersion + Dispersion.length(layout);
     passes =
         Passes.allocate(precision, Math.toIntExact(data + (long) polarizations * pitch + SLACK));
-    layout.writeTables(passes, tables);
+    transform = new Transform(layout, passes, precision, tables);
   }
 
   /** Takes the samples of {@code field}, times {@code scale}. */
   void load(Field field, double scale) {
     for (int p = 0; p < polarizations; p++) {
-      double[] re = field.re(p);
-      double[] im = field.im(p);
-      for (int first = 0; first < re.length; first += 256) {
-        for (int t = 0; t < 256; t++) {
-          int w = 2 * (((t >> 4) * t) & 15);
-          int at = t + (t & ~15);
-          buffer[at] = scale * (re[first + t] * SKEW[w] - im[first + t] * SKEW[w + 1]);
-          buffer[at + 16] = scale * (re[first + t] * SKEW[w + 1] + im[first + t] * SKEW[w]);
-        }
-        passes.writeRows(buffer, start(p) + 2 * first, BLOCK);
+      for (int first = 0; first < field.samples(); first += 256) {
+        blocks.write(field.re(p), field.im(p), first, scale, passes, start(p) + 2 * first);
       }
     }
   }
@@ -83,16 +62,8 @@ final class VectorField {
   /** Hands the samples, times {@code scale}, to {@code field}. */
   void unload(Field field, double scale) {
     for (int p = 0; p < polarizations; p++) {
-      double[] re = field.re(p);
-      double[] im = field.im(p);
-      for (int first = 0; first < re.length; first += 256) {
-        passes.readRows(start(p) + 2 * first, buffer);
-        for (int t = 0; t < 256; t++) {
-          int w = 2 * (((t >> 4) * t) & 15);
-          int at = t + (t & ~15);
-          re[first + t] = scale * (buffer[at] * SKEW[w] + buffer[at + 16] * SKEW[w + 1]);
-          im[first + t] = scale * (buffer[at + 16] * SKEW[w] - buffer[at] * SKEW[w + 1]);
-        }
+      for (int first = 0; first < field.samples(); first += 256) {
+        blocks.read(passes, start(p) + 2 * first, scale, field.re(p), field.im(p), first);
       }
     }
   }
@@ -116,12 +87,7 @@ final class VectorField {
         passes.addSquares(start(p) + block, BLOCK, scratch);
       }
     }
-    passes.readRows(scratch, buffer);
-    double sum = 0;
-    for (double part : buffer) {
-      sum += part;
-    }
-    return sum;
+    return blocks.sum(passes, scratch);
   }
 
   void scale(double factor) {
@@ -134,13 +100,14 @@ final class VectorField {
 
   /** Slides the array's contents so that rows start on cache lines. No value changes. */
   void align() {
-    slideTo(Alignment.best(passes, scratch, SLACK, SCRATCH / 2));
+    slideTo(Alignment.best(passes, scratch, SLACK, Transform.SCRATCH / 2));
   }
 
   void slideTo(int offset) {
     int shift = offset - scratch;
     if (shift != 0) {
       passes.copy(passes, tables, tables + shift, data + polarizations * pitch - tables);
+      transform.slide(shift);
       scratch += shift;
       tables += shift;
       dispersion += shift;
@@ -195,19 +162,23 @@ final class VectorField {
   /** The linear step of an open field. */
   void disperse() {
     for (int p = 0; p < polarizations; p++) {
-      descend(start(p), length, 0, 0);
+      int[] sequence = {start(p)};
+      transform.roundTrip(
+          sequence,
+          (first, count) -> disperse(sequence[0] + first * BLOCK, first, count),
+          sequence);
     }
   }
 
   private void open(int from, int to) {
     for (int p = 0; p < polarizations; p++) {
-      passes.split4(from + p * pitch, to + p * pitch, length / 4, tables + layout.twiddles(0, 0));
+      transform.open(from + p * pitch, to + p * pitch);
     }
   }
 
   private void close(int from, int to) {
     for (int p = 0; p < polarizations; p++) {
-      passes.join4(from + p * pitch, to + p * pitch, length / 4, tables + layout.twiddles(0, 0));
+      transform.close(from + p * pitch, to + p * pitch);
     }
   }
 
@@ -234,46 +205,10 @@ final class VectorField {
     }
   }
 
-  /** Takes a part that has just been split down to its spectrum and back, depth first. */
-  private void descend(int from, int size, int level, int part) {
-    int radix = layout.radix(level);
-    if (level + 1 == layout.levels()) {
-      for (int j = 0; j < radix; j += group) {
-        blocks(from + j * BLOCK, part * radix + j, Math.min(group, radix - j));
-      }
-      return;
-    }
-    int childSize = size / radix;
-    int childRadix = layout.radix(level + 1);
-    int stride = childSize / childRadix;
-    for (int j = 0; j < radix; j++) {
-      int at = from + j * childSize;
-      int twiddles = tables + layout.twiddles(level + 1, part * radix + j);
-      switch (childRadix) {
-        case 2 -> passes.split2(at, at + stride, stride, twiddles);
-        case 3 -> passes.split3(at, at + stride, stride, twiddles);
-        case 4 -> passes.split4(at, at + stride, stride, twiddles);
-        default -> passes.split5(at, at + stride, stride, twiddles);
-      }
-      descend(at, childSize, level + 1, part * radix + j);
-      switch (childRadix) {
-        case 2 -> passes.join2(at, at + stride, stride, twiddles);
-        case 3 -> passes.join3(at, at + stride, stride, twiddles);
-        case 4 -> passes.join4(at, at + stride, stride, twiddles);
-        default -> passes.join5(at, at + stride, stride, twiddles);
-      }
-    }
-  }
-
-  private void blocks(int at, int first, int count) {
-    int rowTwiddles = tables + Layout.ROW_TWIDDLES + 4 * ROW * first;
-    int twiddles = tables + layout.twiddles(layout.levels(), 4 * first);
+  private void disperse(int at, int first, int count) {
     int lanes = dispersion + Dispersion.LANES + ROW * first;
     int rows = dispersion + Dispersion.rows(layout) + ROW * first;
-    passes.splitRows(at, count, rowTwiddles);
-    passes.twist(at, count, scratch, twiddles, tables + Layout.TWIST);
-    passes.splitColumns(at, count, scratch);
-    int columns = tables + layout.columnTwiddles();
+    int columns = transform.lastTwiddles();
     int shared = dispersion + Dispersion.SHARED;
     if (bend == 0) {
       passes.disperse(at, count, columns, lanes, rows, shared);
@@ -288,9 +223,6 @@ final class VectorField {
         passes.disperse(at + i * BLOCK, 1, columns, lanes + i * ROW, rows + i * ROW, scratch);
       }
     }
-    passes.joinColumns(at, count, scratch);
-    passes.untwist(at, count, scratch, twiddles, tables + Layout.TWIST);
-    passes.joinRows(at, count, rowTwiddles);
   }
 
   private int start(int polarization) {

@@ -13,8 +13,6 @@ final class VectorKernel implements SplitStepKernel {
   /** Samples × steps between two looks at the alignment, so that looking costs under 1%. */
   private static final long ALIGNMENT_PERIOD = 1 << 23;
 
-  private static final TableCache<Integer, Layout> LAYOUTS =
-      new TableCache<>(16L << 20, samples -> 5L * samples);
   private static final TableCache<Table, Passes> TABLES = new TableCache<>(48L << 20, Table::bytes);
 
   private final int samples;
@@ -36,10 +34,10 @@ final class VectorKernel implements SplitStepKernel {
   @Override
   public void propagate(Field field, double sampleRate, Steps steps, RandomGenerator random) {
     field.requireShape(polarizations, samples);
-    Layout layout = LAYOUTS.get(samples, () -> new Layout(samples));
+    Layout layout = Layout.of(samples);
     VectorField x = new VectorField(layout, polarizations, precision);
     Noise noise = new Noise(random);
-    double scale = scale(field, steps);
+    double scale = scale(field.meanPower(), steps);
     x.load(field, scale);
     double energy = x.energy();
     LinearStep current = null;
@@ -92,8 +90,8 @@ final class VectorKernel implements SplitStepKernel {
   }
 
   /** A power of two that brings the power near 1, far from both ends of a float's range. */
-  private static double scale(Field field, Steps steps) {
-    double power = field.meanPower();
+  static double scale(double launched, Steps steps) {
+    double power = launched;
     for (int i = 0; i <= steps.count(); i++) {
       power += steps.noise(i);
     }

@@ -9,12 +9,16 @@ import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.solver.BandResolution.Signal;
+import org.fibair.channel.fiber.solver.BandSolver;
+import org.fibair.channel.fiber.solver.BandSolver.Plan;
 import org.fibair.channel.fiber.solver.FixedSteps;
 import org.fibair.channel.fiber.solver.FullFieldSolver;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.solver.Resolution;
 import org.fibair.channel.fiber.solver.Resolution.Needs;
 import org.fibair.channel.fiber.solver.Solver;
+import org.fibair.channel.fiber.solver.StepChain.Load;
 import org.fibair.channel.fiber.solver.StepRule;
 import org.fibair.channel.fiber.wdm.Comb;
 import org.fibair.channel.fiber.wdm.FiberSystem;
@@ -52,22 +56,31 @@ public final class NumericsSettings {
           .optional(CHOSEN);
 
   public static final List<Setting<?>> ALL =
-      List.of(PRECISION, STEP, OVERSAMPLING, RECEIVER_STEP, RECEIVER_OVERSAMPLING);
+      List.of(
+          SolverSettings.SOLVER,
+          SolverSettings.HALO,
+          PRECISION,
+          STEP,
+          OVERSAMPLING,
+          RECEIVER_STEP,
+          RECEIVER_OVERSAMPLING);
 
   private final Settings settings;
   private final FiberSystem system;
+  private final ChannelContext context;
   private final Consumer<String> warnings;
   private final Conflicts conflicts;
 
-  private NumericsSettings(Settings settings, FiberSystem system, Consumer<String> warnings) {
+  private NumericsSettings(Settings settings, FiberSystem system, ChannelContext context) {
     this.settings = settings;
     this.system = system;
-    this.warnings = warnings;
+    this.context = context;
+    this.warnings = context::warn;
     this.conflicts = new Conflicts(settings);
   }
 
   public static Numerics read(Settings settings, FiberSystem system, ChannelContext context) {
-    return new NumericsSettings(settings, system, context::warn).numerics();
+    return new NumericsSettings(settings, system, context).numerics();
   }
 
   /** Refuses a rule whose steps could not be held in memory, let alone be taken. */
@@ -95,7 +108,9 @@ public final class NumericsSettings {
     double longestSpan = fiber.spans().get(0).length();
     double step = Math.min(settings.find(key).orElseThrow(), longestSpan);
     double phaseLimit =
-        fiber.beta2() == 0 ? Double.POSITIVE_INFINITY : COARSE_PHASE / (fiber.kerr() * power);
+        Double.isInfinite(mixingLimit)
+            ? Double.POSITIVE_INFINITY
+            : COARSE_PHASE / (fiber.kerr() * power);
     if (fiber.gamma() == 0 || step <= Math.min(mixingLimit, phaseLimit)) {
       return Optional.empty();
     }
@@ -115,17 +130,33 @@ public final class NumericsSettings {
   }
 
   private Numerics numerics() {
-    Needs link = new Resolution(system.mostDemanding()).link();
+    Precision precision = settings.get(PRECISION);
+    SolverSettings choice = new SolverSettings(settings, system.fiber(), Signal.of(system));
+    Optional<Plan> bands = choice.bands(warnings);
     Needs receiver = new Resolution(system.asReceived()).receiver();
-    int samples = samples(OVERSAMPLING, link, system.fiber().gamma() != 0);
     int receiverSamples = samples(RECEIVER_OVERSAMPLING, receiver, system.backpropagates());
+    Solver solver;
+    if (bands.isPresent()) {
+      conflicts.throwIfAny();
+      Load load = Load.of(system.tilt());
+      solver = new BandSolver(system.fiber(), load, bands.get(), precision, context::idleThreads);
+      fallback(bands.get().grid().samples()).ifPresent(warnings);
+    } else {
+      solver = fullField(precision);
+      choice.advice(solver.estimatedSeconds(0), precision).ifPresent(context::note);
+    }
+    StepRule receiverSteps =
+        system.backpropagates() ? steps(RECEIVER_STEP, receiver) : receiver.steps();
+    return new Numerics(precision, solver, receiverSamples, receiverSteps);
+  }
+
+  private Solver fullField(Precision precision) {
+    Needs link = new Resolution(system.mostDemanding()).link();
+    int samples = samples(OVERSAMPLING, link, system.fiber().gamma() != 0);
     conflicts.throwIfAny();
     StepRule steps = steps(STEP, link);
-    StepRule receiverSteps = system.backpropagates() ? steps(RECEIVER_STEP, receiver) : steps;
     fallback(samples).ifPresent(warnings);
-    Precision precision = settings.get(PRECISION);
-    Solver solver = new FullFieldSolver(system, samples, steps, precision);
-    return new Numerics(precision, solver, receiverSamples, receiverSteps);
+    return new FullFieldSolver(system, samples, steps, precision);
   }
 
   private StepRule steps(Setting<Double> key, Needs needs) {

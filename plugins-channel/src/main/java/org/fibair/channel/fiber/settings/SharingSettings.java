@@ -34,6 +34,7 @@ public final class SharingSettings {
 
   private static final List<Setting<?>> SINCE_RELEASE_1 =
       List.of(
+          SolverSettings.SOLVER,
           FiberSettings.SLOPE,
           FiberSettings.BETA3,
           FiberSettings.RAMAN_SLOPE,

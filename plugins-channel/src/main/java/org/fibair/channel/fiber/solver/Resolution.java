@@ -40,6 +40,7 @@ public final class Resolution {
   private final FiberSystem system;
   private final Fiber fiber;
   private final Comb comb;
+  private final double dispersion;
 
   /**
    * What one stretch of the simulation needs.
@@ -68,6 +69,7 @@ public final class Resolution {
     this.system = system;
     this.fiber = system.fiber();
     this.comb = system.comb();
+    this.dispersion = SpuriousMixing.dispersion(fiber, comb.bandwidth());
   }
 
   /** For all channels on the fiber. */
@@ -80,7 +82,7 @@ public final class Resolution {
             comb.bandwidth(),
             Math.abs(comb.receivedOffset()) + system.transceiver().bandwidth() / 2,
             interference > 0 ? interference / noise : 1);
-    return fiber.beta2() == 0 || fiber.gamma() == 0
+    return dispersion == 0 || fiber.gamma() == 0
         ? strict
         : strict.with(mixing().relax(strict.steps(), SPURIOUS_SHARE * noise));
   }
@@ -94,7 +96,7 @@ public final class Resolution {
   /** For a field whose received band ends {@code edge} Hz from its middle. */
   private Needs needs(double power, double bandwidth, double edge, double nonlinearShare) {
     double rotation = fiber.kerr() * power;
-    double limit = SpuriousMixing.limit(fiber.beta2(), bandwidth);
+    double limit = SpuriousMixing.limit(dispersion, bandwidth);
     double wide = broadened(bandwidth, power);
 
     // The Kerr effect spreads a band ±b over ±3b, and those products mix again over ±5b.
@@ -105,10 +107,10 @@ public final class Resolution {
     double rate = Math.min(Math.max(safe, clean), MOST_OVERSAMPLING * least);
 
     // Without dispersion there is nothing to split, and a step is exact at any length.
-    double mixing = 1 / SpuriousMixing.limit(fiber.beta2(), wide);
+    double mixing = 1 / SpuriousMixing.limit(dispersion, wide);
     GradedSteps steps =
         new GradedSteps(
-            fiber.beta2() == 0 ? 0 : rotation / PHASE_PER_STEP,
+            dispersion == 0 ? 0 : rotation / PHASE_PER_STEP,
             Math.sqrt(nonlinearShare * rotation * mixing / SPLITTING),
             mixing);
     return new Needs(power, least, safe, rate, limit, steps);
@@ -122,7 +124,7 @@ public final class Resolution {
 
   /** Roughly the additive noise from other channels in W/Hz per polarization; zero if unknown. */
   private double interference() {
-    return comb.channels() == 1 || fiber.beta2() == 0 ? 0 : INTERFERENCE * mixing().scale();
+    return comb.channels() == 1 || dispersion == 0 ? 0 : INTERFERENCE * mixing().scale();
   }
 
   private SpuriousMixing mixing() {
@@ -140,7 +142,7 @@ public final class Resolution {
     }
     double meanSquare = Math.pow(2 * Math.PI * bandwidth, 2) / 12;
     double unchecked = 4 * Math.pow(fiber.nonlinearPhase(power), 2);
-    double perSpan = fiber.kerr() * power / Math.abs(fiber.beta2()) / meanSquare;
+    double perSpan = fiber.kerr() * power / dispersion / meanSquare;
     double factor = Math.sqrt(1 + Math.min(unchecked, Math.sqrt(fiber.spans().size()) * perSpan));
     return factor < SLIGHT_BROADENING ? bandwidth : factor * bandwidth;
   }

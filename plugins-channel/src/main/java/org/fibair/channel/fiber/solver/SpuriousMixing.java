@@ -16,8 +16,7 @@ import org.fibair.channel.fiber.medium.Span;
  * <pre>c γ'² G³ p(z)² / (2π |β₂|) · Σ_m D(m h₀ / h),
  * D(u) = 2 ln(1/u) + 2 ln((1 + s) / (1 − s)),  s = √(1 − 4u),</pre>
  *
- * <p>where each term counts while it is real and positive, and c is 2 for one polarization and 3/8
- * for two.
+ * <p>where each term counts while it is real and positive, and c = (D + 1) / D³ for D components.
  */
 public final class SpuriousMixing {
   private static final int CELLS = 64;
@@ -31,13 +30,29 @@ public final class SpuriousMixing {
 
   /** For a field of a mean power in W, spread over a bandwidth in Hz, on a dispersive fiber. */
   public SpuriousMixing(Fiber fiber, double power, double bandwidth) {
+    this(fiber, dispersion(fiber, bandwidth), power, bandwidth);
+  }
+
+  /** The same for a part of the spectrum, which has its own β₂. */
+  SpuriousMixing(Fiber fiber, double beta2, double power, double bandwidth) {
     fiber.spans().forEach(span -> spans.merge(span, 1, Integer::sum));
-    limit = limit(fiber.beta2(), bandwidth);
-    strength =
-        (fiber.polarizations() == 2 ? 3.0 / 8 : 2)
-            * Math.pow(fiber.kerr(), 2)
-            * Math.pow(power / bandwidth, 3)
-            / (2 * Math.PI * Math.abs(fiber.beta2()));
+    limit = limit(beta2, bandwidth);
+    strength = strength(fiber, power / bandwidth) / (2 * Math.PI * Math.abs(beta2));
+  }
+
+  /** c γ'² G³, for G in W/Hz. */
+  static double strength(Fiber fiber, double density) {
+    int components = fiber.components();
+    double c = (components + 1) / Math.pow(components, 3);
+    return c * Math.pow(fiber.kerr(), 2) * Math.pow(density, 3);
+  }
+
+  /**
+   * The |β₂| that bounds the phase mismatch in a band of a width B in Hz. Tones around the offset m
+   * have |ν₁ ν₂| ≤ (B/2 − m)² and the dispersion β₂ + 2πβ₃m, and m (B/2 − m)² ≤ (2B/27) (B/2)².
+   */
+  public static double dispersion(Fiber fiber, double bandwidth) {
+    return Math.abs(fiber.beta2()) + 2 * Math.PI * Math.abs(fiber.beta3()) * 2 * bandwidth / 27;
   }
 
   /** h₀ in m, which is infinite without dispersion. */

@@ -1,0 +1,148 @@
+package org.fibair.channel.fiber.settings;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.fibair.api.settings.Setting;
+import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
+import org.fibair.channel.fiber.solver.BandResolution;
+import org.fibair.channel.fiber.solver.BandResolution.Signal;
+import org.fibair.channel.fiber.solver.BandSolver;
+import org.fibair.channel.fiber.solver.BandSolver.Plan;
+import org.fibair.channel.fiber.solver.FixedSteps;
+import org.fibair.channel.fiber.solver.StepChain.Load;
+import org.fibair.channel.fiber.solver.StepRule;
+import org.fibair.channel.kernel.Precision;
+
+/** The choice of the solver, the keys of the bands, and the warnings where they do not hold. */
+public final class SolverSettings {
+  enum Method {
+    FULL_FIELD,
+    BANDS
+  }
+
+  public static final Setting<Method> SOLVER =
+      Setting.choice(
+              "solver",
+              Method.class,
+              "Split steps on one field of all channels, or on overlapping bands, which is much"
+                  + " faster for many channels.")
+          .addedWithDefault("full-field");
+  public static final Setting<Double> HALO =
+      Setting.quantity("halo", "GHz", "With bands, how far each sees beyond its borders.")
+          .above(0)
+          .optional("chosen from the link");
+
+  private static final String INSTEAD = "\"solver = full-field\"";
+
+  /** A full field of fewer seconds a sequence is no reason to speak of another solver. */
+  private static final double SLOW = 1;
+
+  /** The most lines in a spectrum. */
+  private static final int MOST_LINES = 1 << 27;
+
+  private final Settings settings;
+  private final Fiber fiber;
+  private final Signal signal;
+
+  public SolverSettings(Settings settings, Fiber fiber, Signal signal) {
+    this.settings = settings;
+    this.fiber = fiber;
+    this.signal = signal;
+  }
+
+  /** The plan for the bands, if they are asked for and can solve this fiber. */
+  public Optional<Plan> bands(Consumer<String> warnings) {
+    Conflicts conflicts = new Conflicts(settings);
+    boolean wanted = settings.get(SOLVER) == Method.BANDS;
+    if (!wanted) {
+      conflicts.needs(HALO, "solver = bands");
+    } else {
+      conflicts.needs(NumericsSettings.OVERSAMPLING, "solver = full-field");
+      if (fiber.modes() > 1) {
+        conflicts.add(
+            SOLVER,
+            "takes one mode, since the terms between bands grow with the square of the modes. Write "
+                + INSTEAD
+                + ".");
+      }
+      if (!fits(settings.find(HALO).orElse(0.0))) {
+        conflicts.add(
+            settings.isGiven(HALO) ? HALO : SOLVER,
+            "would take more than %s lines a sequence. Use fewer symbols or a narrower band."
+                .formatted(MOST_LINES));
+      }
+    }
+    conflicts.throwIfAny();
+    if (wanted && !BandResolution.applies(fiber, signal)) {
+      warnings.accept(
+          settings.message(
+              SOLVER,
+              "does not hold where the dispersion vanishes within the band, so the full field is"
+                  + " solved instead. Write "
+                  + INSTEAD
+                  + "."));
+      return Optional.empty();
+    }
+    return wanted ? Optional.of(plan(warnings)) : Optional.empty();
+  }
+
+  /** Words a note if the bands would be much faster than the full field's time in s. */
+  Optional<String> advice(double seconds, Precision precision) {
+    if (seconds < SLOW || fiber.modes() > 1 || !BandResolution.applies(fiber, signal) || !fits(0)) {
+      return Optional.empty();
+    }
+    BandResolution resolution = new BandResolution(fiber, signal);
+    Plan plan = resolution.plan();
+    double gain =
+        seconds / new BandSolver(fiber, Load.NONE, plan, precision, () -> 0).estimatedSeconds(0);
+    // Few different texts, so that a sweep does not give one per point.
+    return IntStream.of(100, 10, 3)
+        .filter(factor -> gain >= factor && resolution.holds(plan))
+        .mapToObj(
+            "With \"solver = bands\" in the channel, this link propagates over %s times as fast."
+                ::formatted)
+        .findFirst();
+  }
+
+  private boolean fits(double halo) {
+    return 2 * (Math.max(signal.extent(), signal.seen()) + 2 * halo) / signal.binWidth()
+        <= MOST_LINES;
+  }
+
+  private Plan plan(Consumer<String> warnings) {
+    BandResolution resolution = new BandResolution(fiber, signal);
+    Plan chosen = resolution.plan();
+    if (!resolution.holds(chosen)) {
+      warnings.accept(
+          settings.message(
+              SOLVER,
+              "may be off by more than 0.005 bit, since the power is high for this dispersion."
+                  + " Check a point with "
+                  + INSTEAD
+                  + "."));
+    }
+    Plan plan =
+        settings.find(HALO).map(halo -> resolution.plan(chosen.core(), halo)).orElse(chosen);
+    if (plan.halo() < chosen.halo()) {
+      warnings.accept(
+          settings.message(
+              HALO, "drops enough interference to raise a rate. Widen it, or leave it out."));
+    }
+    StepRule needed = plan.steps();
+    StepRule steps =
+        settings.find(NumericsSettings.STEP).<StepRule>map(FixedSteps::new).orElse(needed);
+    NumericsSettings.requireFeasible(settings, NumericsSettings.STEP, steps, fiber);
+    Span first = fiber.spans().get(0);
+    if (fiber.gamma() != 0 && steps.steps(first)[0] > needed.steps(first)[0]) {
+      warnings.accept(
+          settings.message(
+              NumericsSettings.STEP,
+              "is longer than the bands need, so the solver adds noise of its own. Shorten it, or"
+                  + " leave it out."));
+    }
+    return new Plan(plan.grid(), plan.binWidth(), steps);
+  }
+}

@@ -1,0 +1,235 @@
+package org.fibair.channel.fiber.solver;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fibair.channel.fiber.medium.Fiber;
+import org.fibair.channel.fiber.medium.Span;
+import org.fibair.channel.fiber.solver.BandSolver.Plan;
+import org.fibair.channel.fiber.wdm.Comb;
+import org.fibair.channel.fiber.wdm.FiberSystem;
+import org.fibair.channel.kernel.BandGrid;
+
+/**
+ * The cheapest cores, halo and steps that keep a rate. docs/wideband.md gives the measured errors.
+ *
+ * <p>Mixing terms far from phase matching add up to nothing but where the power jumps: at the ends
+ * of the link and at amplifiers. With J the sum of the squared jumps, such terms at the offsets ν₁
+ * and ν₂ give a flat spectrum G the noise density c γ'² G³ J / (4π²β₂)² · ∬ dν₁ dν₂ / (ν₁ν₂)², with
+ * the c of {@link SpuriousMixing}. For cores B and a halo H, the integral over the terms that the
+ * bands drop, less those that they count twice, is about
+ *
+ * <pre>(8 ln(1 + B/H) − 4.9) / BH.</pre>
+ *
+ * <p>Where the power decays, steps that start at the length h err the other way, by 47 · 2π|β₂| h.
+ * The forms are of first order in γ, and their constants are fitted to the full field.
+ */
+public final class BandResolution {
+  /** The share of the noise that may be dropped at a constant power, which is 0.003 bit. */
+  private static final double DROPPED = 0.002;
+
+  /** The shares for halo and steps under loss, where the two errors cancel to a third. */
+  private static final double DROPPED_UNDER_LOSS = 0.0045;
+
+  private static final double OVERRATED = 0.005;
+
+  /** Spurious mixing within a near field may reach this share of the noise. */
+  private static final double SPURIOUS_SHARE = 4e-4;
+
+  /** The most that a step may rotate a near field's mean power, in rad. */
+  private static final double PHASE_PER_STEP = 0.01;
+
+  /** The bound on s γ'P h² / h₀ for one core, as in {@link Resolution}. */
+  private static final double SPLITTING = 3e-4;
+
+  /** From this rotation over the length in which a core dephases, first order no longer holds. */
+  private static final double STRONG = 0.06;
+
+  /** The widest halo, in cores, that the errors were measured with. */
+  private static final double WIDEST = 0.6;
+
+  /** The slots of a waveform, whose channels are unknown, in Hz. */
+  private static final double USUAL_SLOT = 50e9;
+
+  private final Fiber fiber;
+  private final Signal signal;
+  private final double weakest;
+  private final double strongest;
+
+  /** c γ'² G³ J / (4π²β₂)², and the same for the amplifiers' jumps alone. */
+  private final double atJumps;
+
+  private final double atAmplifiers;
+
+  /** In W/Hz: what a good receiver is left with, and the share of that which is nonlinear. */
+  private final double noise;
+
+  private final double nonlinearShare;
+
+  /**
+   * What is known of the signal. Frequencies are in Hz from the middle.
+   *
+   * @param slot the width that each channel has to itself
+   * @param slots how many of them the power fills
+   * @param extent how far the signal reaches on either side
+   * @param seen how far the spectrum must reach for the receivers
+   * @param slotPower in W
+   * @param duty the share of a slot that its power fills
+   * @param linearNoise at the receiver, in W/Hz per polarization
+   */
+  public record Signal(
+      double binWidth,
+      double slot,
+      int slots,
+      double extent,
+      double seen,
+      double slotPower,
+      double duty,
+      double linearNoise) {
+
+    /** Whichever channel is received, and whatever its receiver compensates. */
+    public static Signal of(FiberSystem system) {
+      Comb comb = system.comb();
+      double slot = comb.channels() == 1 ? comb.channelBandwidth() : comb.spacing();
+      double outermost = (comb.channels() - 1) * comb.spacing() / 2;
+      double transceiver = system.transceiverVariance() * comb.layout().count() / comb.symbolRate();
+      return new Signal(
+          comb.binWidth(),
+          slot,
+          comb.channels(),
+          comb.bandwidth() / 2,
+          outermost + system.transceiver().bandwidth() / 2,
+          system.launchPower(),
+          Math.min(1, comb.symbolRate() / slot),
+          system.noiseDensity(0) + transceiver);
+    }
+
+    /** Samples at a rate in Hz, whose power in W fills a bandwidth in Hz. */
+    public static Signal ofWaveform(int samples, double rate, double power, double bandwidth) {
+      int slots = (int) Math.max(1, Math.round(bandwidth / USUAL_SLOT));
+      return new Signal(
+          rate / samples, bandwidth / slots, slots, rate / 2, rate / 2, power / slots, 1, 0);
+    }
+
+    double bandwidth() {
+      return slots * slot;
+    }
+  }
+
+  public BandResolution(Fiber fiber, Signal signal) {
+    this.fiber = fiber;
+    this.signal = signal;
+    double low = Math.abs(fiber.beta2At(-signal.bandwidth() / 2));
+    double high = Math.abs(fiber.beta2At(signal.bandwidth() / 2));
+    weakest = Math.min(low, high);
+    strongest = Math.max(low, high);
+    double scale = mixing(weakest, signal.slot()).scale() / signal.duty();
+    // Phase tracking leaves a constant power few terms, and a decaying one half of them all.
+    double left = fiber.lossless() ? 1 : Math.max(1.7, 2 * Math.log(signal.slots()));
+    double interference = (signal.slots() == 1 ? 0.1 : left) * scale;
+    double all = signal.linearNoise() + interference;
+    nonlinearShare = all > 0 ? interference / all : 0;
+    // However weak the interference is, its power is to be right within 0.1 dB.
+    noise = Math.min(all, (fiber.lossless() ? 60 : 8) * left * scale);
+    double strength =
+        SpuriousMixing.strength(fiber, signal.slotPower() / signal.slot())
+            / Math.pow(4 * Math.PI * Math.PI * weakest * signal.duty(), 2);
+    List<Span> spans = fiber.spans();
+    double amplifiers = spans.stream().mapToDouble(s -> Math.pow(1 - end(s), 2)).sum();
+    atAmplifiers = strength * amplifiers;
+    atJumps = strength * (amplifiers + 2 * end(spans.get(spans.size() - 1)));
+  }
+
+  /** Whether the dispersion keeps its sign over the band. If not, far channels mix. */
+  public static boolean applies(Fiber fiber, Signal signal) {
+    return fiber.beta2At(-signal.bandwidth() / 2) * fiber.beta2At(signal.bandwidth() / 2) > 0;
+  }
+
+  /** The plan that takes the least time. */
+  public Plan plan() {
+    DoubleStream parts = IntStream.of(2, 3, 4).mapToDouble(n -> signal.slot() / n);
+    DoubleStream groups =
+        IntStream.iterate(1, n -> n < 2 * signal.slots(), n -> n + (n + 2) / 3)
+            .mapToDouble(n -> Math.min(n, signal.slots()) * signal.slot());
+    return DoubleStream.concat(groups, parts)
+        .distinct()
+        .mapToObj(core -> new Choice(core, halo(core)))
+        .filter(
+            choice ->
+                choice.halo() <= WIDEST * choice.core() || choice.core() >= signal.bandwidth())
+        .min(Comparator.comparingDouble(this::cost))
+        .map(choice -> plan(choice.core(), choice.halo()))
+        .orElseThrow();
+  }
+
+  /** The plan for a core and a halo in Hz. */
+  public Plan plan(double core, double halo) {
+    double bin = signal.binWidth();
+    double extent = Math.max(signal.extent() + halo, signal.seen());
+    BandGrid grid =
+        new BandGrid(extent / bin, -signal.bandwidth() / 2 / bin, core / bin, halo / bin);
+    return new Plan(grid, bin, steps(core, grid.halo() * bin));
+  }
+
+  /** Whether the Kerr effect is weak enough against dispersion for a plan's errors to be known. */
+  public boolean holds(Plan plan) {
+    double core = Math.max(plan.core(), signal.slot());
+    return rotation(core) * SpuriousMixing.limit(weakest, core) <= STRONG;
+  }
+
+  private record Choice(double core, double halo) {}
+
+  /** Samples times steps. A near field goes through more than twice the work of an overlap. */
+  private double cost(Choice choice) {
+    double bands = Math.ceil(2 * signal.extent() / choice.core() - 0.01);
+    double samples = 2 * choice.core() + 4 * choice.halo() + 1024 * signal.binWidth();
+    return bands * samples * (1 + steps(choice.core(), choice.halo()).count(fiber));
+  }
+
+  private double halo(double core) {
+    // The second order drops more terms, where the interference is strong.
+    double share = fiber.lossless() ? DROPPED / (1 + 1.5 * nonlinearShare) : DROPPED_UNDER_LOSS;
+    double low = core / 64;
+    double high = 2 * core;
+    for (int i = 0; i < 16; i++) {
+      double halo = Math.sqrt(low * high);
+      double integral = Math.max(2, 8 * Math.log1p(core / halo) - 4.9) / (core * halo);
+      if (atJumps * integral > share * noise) {
+        low = halo;
+      } else {
+        high = halo;
+      }
+    }
+    return high;
+  }
+
+  private GradedSteps steps(double core, double halo) {
+    double near = Math.min(core + 2 * halo, signal.bandwidth() + halo);
+    double overrated =
+        noise > 0 ? 47 * 2 * Math.PI * weakest * atAmplifiers / (OVERRATED * noise) : 0;
+    double splitting =
+        Math.sqrt(
+            nonlinearShare * rotation(core) / SpuriousMixing.limit(strongest, core) / SPLITTING);
+    GradedSteps strict =
+        new GradedSteps(
+            rotation(near) / PHASE_PER_STEP,
+            Math.max(overrated, splitting),
+            1 / SpuriousMixing.limit(strongest, near));
+    return mixing(strongest, near).relax(strict, SPURIOUS_SHARE * noise);
+  }
+
+  /** For a width in Hz of the signal, on a fiber with this β₂. */
+  private SpuriousMixing mixing(double beta2, double width) {
+    return new SpuriousMixing(fiber, beta2, signal.slotPower() * width / signal.slot(), width);
+  }
+
+  /** In rad/m, by the power within a width in Hz. */
+  private double rotation(double width) {
+    return fiber.kerr() * signal.slotPower() * Math.min(signal.slots(), width / signal.slot());
+  }
+
+  private static double end(Span span) {
+    return span.power(span.length());
+  }
+}

@@ -1,0 +1,39 @@
+package org.fibair.channel.kernel;
+
+import java.util.function.IntSupplier;
+import java.util.random.RandomGenerator;
+
+/**
+ * Applies {@link Steps} to a spectrum of one or two polarizations, band by band. Of the Kerr
+ * effect's mixing it keeps the terms in which at least one difference of frequencies is small.
+ *
+ * <p>A Kerr step takes each band's near field u to time, multiplies it by exp(jk (|u|² + 2X)), and
+ * keeps the core of the result. X is the intensity of the other bands under the {@link
+ * CrossFilter}. Two lines less than two halos apart lie in some near fields, and in one overlap
+ * less. So the near fields' intensities, less the overlaps', add up to the total intensity at low
+ * frequencies, beats across borders included, and running sums give X for any range of bands. The
+ * step does not quite conserve energy, so the total is restored.
+ *
+ * <p>Threads may share a kernel. A result depends on the arguments alone, and not on the helpers.
+ */
+public interface BandKernel {
+
+  /**
+   * Propagates in place.
+   *
+   * @param lines the coefficients of the Fourier series in √W, in a transform's order
+   * @param steps with their lengths, and with noise over the whole spectrum
+   * @param random the source of the noise; untouched if the steps add none
+   * @param helpers how many more threads may work at a moment
+   */
+  void propagate(Field lines, Steps steps, RandomGenerator random, IntSupplier helpers);
+
+  /** The path and precision in words, for a run's manifest. */
+  String describe();
+
+  /** About how long one step takes for one polarization on one core. */
+  double stepSeconds();
+
+  /** About how much memory one polarization takes in the kernel. */
+  long bytes();
+}
