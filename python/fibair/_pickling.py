@@ -27,6 +27,8 @@ from . import _sources
 
 _FUNCTION_STATE = ("__defaults__", "__kwdefaults__", "__qualname__", "__module__", "__doc__")
 _REMADE_BY_TYPE = ("__dict__", "__weakref__", "__slots__", "_abc_impl", "__orig_bases__")
+#: From Python 3.14 on. They refer to the class's whole namespace, and running it needs neither.
+_ANNOTATIONS = ("__annotate_func__", "__annotations_cache__")
 _CACHED_FUNCTION = type(functools.cache(len))
 _UNNAMED_TYPES = {
     kind: name for name, kind in vars(types).items()
@@ -107,7 +109,8 @@ class Pickler(pickle.Pickler):
         header["__qualname__"] = value.__qualname__
         members = {
             name: member for name, member in own.items()
-            if name not in _REMADE_BY_TYPE and not isinstance(member, types.MemberDescriptorType)
+            if name not in _REMADE_BY_TYPE + _ANNOTATIONS
+            and not isinstance(member, types.MemberDescriptorType)
         }
         bases = own.get("__orig_bases__", ()) if typing.Generic in value.__bases__ else ()
         shell = (type(value), value.__name__, bases or value.__bases__, header)

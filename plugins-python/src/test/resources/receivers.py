@@ -28,7 +28,9 @@ class Gain(fibair.Equalizer):
     def fit(self, x, y, link):
         first = link.margin * link.samples_per_symbol
         self.at = first + link.samples_per_symbol * np.arange(link.symbols)
-        self.gain = np.sum(y[..., self.at] * x.conj(), (0, 2)) / np.sum(np.abs(x) ** 2, (0, 2))
+        # As if one noise-free symbol had come first, for a campaign without training sequences.
+        correlation = link.power + np.sum(y[..., self.at] * x.conj(), (0, 2))
+        self.gain = correlation / (link.power + np.sum(np.abs(x) ** 2, (0, 2)))
 
     def equalize(self, y):
         return y[:, self.at] / self.gain[:, None]
