@@ -205,7 +205,7 @@ def _run_into(
     except InputError as error:
         if not (folder / "manifest.json").exists():
             _remove(added)
-        raise InputError(_without_lines(str(error))) from None
+        raise InputError(_without_lines(_with_tracebacks(str(error), folder))) from None
     if outcome.status == 0 and any(word.startswith("--shard=") for word in command):
         return without_rows(folder)
     result = load(folder)
@@ -217,6 +217,14 @@ def _run_into(
         result = dataclasses.replace(result, failures=failures)
         warnings.warn(failures[0], FailureWarning, stacklevel=3)
     return result
+
+
+def _with_tracebacks(message: str, folder: Path) -> str:
+    """Complete the first lines of a run's failures from its manifest, if every receiver failed."""
+    with contextlib.suppress(InputError):
+        for failure in load(folder).failures:
+            message = message.replace(failure.partition("\n")[0], failure)
+    return message
 
 
 def _save(file: Path, content: bytes) -> None:

@@ -180,7 +180,7 @@ def _link(facts: dict[str, Any]) -> Link:
     scale = np.sqrt(table("power"))[:, None]
     waveform = facts.get("waveform")
     if waveform:
-        waveform = Waveform(**{**waveform, "relative_power": np.array(waveform["relative_power"])})
+        waveform = Waveform(relative_power=np.array(waveform.pop("relative_power")), **waveform)
     return Link(
         power=table("power"),
         polarizations=facts["polarizations"],

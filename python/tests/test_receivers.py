@@ -89,6 +89,7 @@ class Faulty(Memoryless):
         self.fault = fault
 
     def detect(self, stage: fibair.Stage) -> Any:
+        os.makedirs("pids", exist_ok=True)
         for pid in os.getpid(), os.getppid(), subprocess.Popen(["sleep", "600"]).pid:
             Path("pids", str(pid)).touch()
         if self.fault == "crash":
@@ -113,7 +114,6 @@ def test_each_fault_fails_its_receiver_alone_and_leaves_no_process() -> None:
     }
     receivers: dict[str, Any] = {fault: {"detector.type": Faulty(fault)} for fault in causes}
     receivers["hang"]["detector.timeout"] = "3 s"
-    os.mkdir("pids")
 
     with pytest.warns(fibair.FailureWarning):
         result = fibair.run(campaign(**receivers), threads=1)
@@ -123,6 +123,11 @@ def test_each_fault_fails_its_receiver_alone_and_leaves_no_process() -> None:
     for failure, words in zip(result.failures, causes.values()):
         assert all(word in failure for word in words), failure
     assert soon(lambda: not any(is_running(int(pid)) for pid in os.listdir("pids")))
+
+
+def test_a_run_without_any_row_raises_with_the_traceback() -> None:
+    with pytest.raises(fibair.FibairError, match=r"(?s)Traceback.*KeyError: 'typo'"):
+        fibair.run(campaign(awgn={"detector": Faulty("typo")}), threads=1)
 
 
 class Delay(fibair.Equalizer):
