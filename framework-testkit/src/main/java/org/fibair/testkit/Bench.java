@@ -62,6 +62,7 @@ record Bench(
     return Link.builder(polarizations, length, powers)
         .noiseVariance(NOISE)
         .phase(phase)
+        .waveform(new ShortFiber(1))
         .hiddenTracks(HiddenState.PHASE)
         .build();
   }

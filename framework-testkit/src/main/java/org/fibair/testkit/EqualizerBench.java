@@ -22,13 +22,15 @@ record EqualizerBench(int polarizations, int perSymbol, boolean real) {
 
   Scenario scenario(int trainingSequences) {
     double[] powers = Arrays.copyOf(new double[] {Bench.POWER, Bench.POWER / 2}, polarizations);
-    Link link =
+    Link.Builder link =
         Link.builder(polarizations, LENGTH, powers)
             .noiseVariance(Bench.NOISE)
             .samplesPerSymbol(perSymbol)
-            .real(real)
-            .build();
-    return new Scenario(Fixtures.qam(), link, trainingSequences);
+            .real(real);
+    if (!real) {
+      link.waveform(new ShortFiber(perSymbol));
+    }
+    return new Scenario(Fixtures.qam(), link.build(), trainingSequences);
   }
 
   Training sequence(int index) {

@@ -11,7 +11,11 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.fibair.api.InputException;
 import org.fibair.api.PhaseProcess;
+import org.fibair.api.Scenario;
+import org.fibair.api.channel.Link;
+import org.fibair.api.channel.Pilots;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.JointDetector;
 import org.fibair.api.estimator.EstimatorPlugin;
@@ -60,6 +64,47 @@ public abstract class EstimatorContract extends PluginContract<EstimatorPlugin> 
               rate <= Math.max(0, scatter) + CHANCE,
               "a detector that returns the prior is credited with " + rate + " bit");
         });
+  }
+
+  @Test
+  final void pilotsEarnNothingIfTheyAreHandled() {
+    Pilots pilots = new Pilots(2, 1);
+    Bench bench = new Bench(Fixtures.qam(), 1, 256, PhaseProcess.NONE, 0);
+    Link link =
+        Link.builder(1, bench.length(), Bench.POWER)
+            .noiseVariance(Bench.NOISE)
+            .pilots(pilots)
+            .build();
+    Scenario scenario = new Scenario(bench.constellation(), link, Bench.TRAINING_SEQUENCES);
+    Detector detector = new ExactDetector(scenario, Bench.NOISE, 1);
+    IntFunction<Trial> trial =
+        i ->
+            new Trial(
+                detector,
+                Fixtures.model(link, 0),
+                bench.test(i),
+                Bench.detectorRandomness(i),
+                pilots);
+    for (String block : settings()) {
+      RateEstimator estimator;
+      try {
+        estimator = plugin().create(parse(block), scenario, detector);
+      } catch (InputException refused) {
+        continue;
+      }
+      if (estimator.handlesPilots()) {
+        RateEstimator trained = estimator.trained(List.of(trial.apply(-1), trial.apply(-2)));
+        double rate =
+            trained
+                .score(IntStream.range(0, trained.sequencesPerScore()).mapToObj(trial).toList())
+                .rate()
+                .bits();
+        double payload = bench.constellation().entropy(Bench.POWER) / 2;
+        assertTrue(
+            rate <= payload + 1e-9,
+            "half the symbols are pilots, and yet the rate is " + rate + " bit");
+      }
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.fibair.api.surrogate.SurrogatePlugin;
 import org.fibair.detector.detector.particle.ParticleFilterPlugin;
 import org.fibair.detector.detector.sic.SicPlugin;
 import org.fibair.detector.surrogate.phasefield.PhaseFieldPlugin;
+import org.fibair.detector.surrogate.selfinterference.SelfInterferencePlugin;
 import org.fibair.detector.surrogate.vectorcpan.VectorCpanPlugin;
 import org.fibair.testkit.DetectorContract;
 import org.fibair.testkit.SurrogateContract;
@@ -28,6 +29,14 @@ class VectorContractsTest {
     @Override
     protected SurrogatePlugin plugin() {
       return new PhaseFieldPlugin();
+    }
+  }
+
+  @Nested
+  class SelfInterference extends SurrogateContract {
+    @Override
+    protected SurrogatePlugin plugin() {
+      return new SelfInterferencePlugin();
     }
   }
 

@@ -36,4 +36,22 @@ public interface ReceivedWaveform {
 
   /** Returns the link's streams of symbols from a compensated field, by the matched filter. */
   Symbols demodulate(Symbols field);
+
+  /** Returns the field that the transmitter launches for the link's streams of symbols. */
+  Symbols modulate(Symbols symbols);
+
+  /**
+   * Returns a field after dispersion and Kerr rotations in turn, without noise. The channel may use
+   * a kernel that is far faster than calls of {@link #disperse}. Negative values backpropagate.
+   *
+   * @param field at {@link #sampleRate}
+   * @param distances in m: before each rotation, and one more after the last
+   * @param rotations in rad/W, by the power of all streams together
+   */
+  Symbols splitStep(Symbols field, double[] distances, double[] rotations);
+
+  /** Returns roughly the seconds that one step of {@link #splitStep} takes, for planning. */
+  default double estimatedStepSeconds() {
+    return 0;
+  }
 }

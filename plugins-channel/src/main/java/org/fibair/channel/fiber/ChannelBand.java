@@ -1,5 +1,6 @@
 package org.fibair.channel.fiber;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.fibair.api.Symbols;
@@ -10,6 +11,11 @@ import org.fibair.channel.fiber.wdm.Comb;
 import org.fibair.channel.fiber.wdm.FiberSystem;
 import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.fiber.wdm.Subcarriers;
+import org.fibair.channel.kernel.Field;
+import org.fibair.channel.kernel.Kernels;
+import org.fibair.channel.kernel.LinearStep;
+import org.fibair.channel.kernel.Precision;
+import org.fibair.channel.kernel.Steps;
 import org.fibair.channel.source.GaussianNoise;
 
 /** The received channel's band, in that channel's frame of frequency and time. */
@@ -19,9 +25,11 @@ final class ChannelBand implements ReceivedWaveform {
   private final Fiber own;
   private final double length;
   private final int samplesPerSymbol;
+  private final Precision precision;
 
   /** For a receiver that works on so many samples in one period. */
-  ChannelBand(FiberSystem system, int receiverSamples) {
+  ChannelBand(FiberSystem system, int receiverSamples, Precision precision) {
+    this.precision = precision;
     this.system = system;
     this.comb = system.comb();
     this.own = system.receivedFiber();
@@ -94,6 +102,40 @@ final class ChannelBand implements ReceivedWaveform {
     return comb.layout().demodulate(Spectrum.of(field));
   }
 
+  @Override
+  public Symbols modulate(Symbols symbols) {
+    return comb.layout().modulate(symbols, samples()).intoSamples();
+  }
+
+  @Override
+  public Symbols splitStep(Symbols field, double[] distances, double[] rotations) {
+    if (distances.length != rotations.length + 1) {
+      throw new IllegalArgumentException(
+          rotations.length + " rotations need one distance more, not " + distances.length);
+    }
+    Steps.Builder chain = Steps.builder();
+    for (int i = 0; i < distances.length; i++) {
+      chain.linear(new LinearStep(own.beta2() * distances[i], own.beta3() * distances[i], 0));
+      chain.kerr(i < rotations.length ? rotations[i] : 0);
+    }
+    double[][] re = new double[field.streams()][];
+    double[][] im = new double[field.streams()][];
+    Arrays.setAll(re, field::copyRe);
+    Arrays.setAll(im, field::copyIm);
+    Kernels.create(field.length(), field.streams(), precision)
+        .propagate(new Field(re, im), sampleRate(), chain.build());
+    return Symbols.of(re, im);
+  }
+
+  @Override
+  public double estimatedStepSeconds() {
+    return own.components() * Kernels.stepSeconds(samples(), precision);
+  }
+
+  private int samples() {
+    return samplesPerSymbol * comb.layout().symbols();
+  }
+
   /** Cuts the band out of all channels at the end of the fiber, onto a grid of so many bins. */
   Spectrum select(Spectrum all, int bins) {
     int centre = comb.centre(comb.received());
@@ -111,7 +153,7 @@ final class ChannelBand implements ReceivedWaveform {
 
   /** A copy of the band on the waveform's grid. */
   Spectrum resample(Spectrum channel) {
-    return channel.band(0, channel.bins(), samplesPerSymbol * comb.layout().symbols());
+    return channel.band(0, channel.bins(), samples());
   }
 
   /**

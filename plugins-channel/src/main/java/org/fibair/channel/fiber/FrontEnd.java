@@ -30,7 +30,7 @@ final class FrontEnd {
   FrontEnd(FiberSystem system, Numerics numerics) {
     this.system = system;
     this.numerics = numerics;
-    this.band = new ChannelBand(system, numerics.receiverSamples());
+    this.band = new ChannelBand(system, numerics.receiverSamples(), numerics.precision());
     this.backward =
         system.backpropagates()
             ? StepChain.backward(system.receivedFiber(), numerics.receiverSteps())

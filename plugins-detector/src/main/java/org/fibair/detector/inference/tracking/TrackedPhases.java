@@ -32,6 +32,20 @@ public final class TrackedPhases {
     variance = new double[y.count()][y.length()];
   }
 
+  private TrackedPhases(TrackedPhases other, double[] noise) {
+    y = other.y;
+    this.noise = noise.clone();
+    crosstalk = other.crosstalk;
+    crosstalkVariance = other.crosstalkVariance;
+    phase = other.phase;
+    variance = other.variance;
+  }
+
+  /** Returns a view of this belief with other variances of n. */
+  public TrackedPhases withNoise(double[] variances) {
+    return new TrackedPhases(this, variances);
+  }
+
   /** Returns the variance in W of what still leaks into a symbol from the other polarization. */
   public double leak(int k, int t) {
     return crosstalkVariance[k] == 0 ? 0 : crosstalkVariance[k] * y.power(k ^ 1, t);

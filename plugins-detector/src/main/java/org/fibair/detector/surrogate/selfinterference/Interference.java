@@ -1,0 +1,104 @@
+package org.fibair.detector.surrogate.selfinterference;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.ReceivedWaveform;
+import org.fibair.detector.inference.tracking.SymbolArrays;
+import org.fibair.numerics.Angles;
+import org.fibair.numerics.StepPlan;
+
+/**
+ * What a channel does to itself on a link with dispersion compensation only,
+ *
+ * <pre>
+ * Δ(x) = F(x) exp(−jφ) − x,
+ * </pre>
+ *
+ * <p>where F launches the symbols x alone into the fiber without noise, compensates the dispersion
+ * and applies the matched filter, and φ is each stream's mean rotation. The term of first order in
+ * γ is the usual sum over triplets of symbols. Split steps cost no more, and hold the higher
+ * orders.
+ */
+final class Interference {
+  /** Symbols on either side over which the slow phase is averaged. */
+  private static final int REACH = 3;
+
+  private final ReceivedWaveform fiber;
+  private final double[] distances;
+  private final double[] rotations;
+
+  Interference(ReceivedWaveform fiber, int steps) {
+    this.fiber = fiber;
+    StepPlan plan = StepPlan.forward(fiber, steps);
+    distances = IntStream.rangeClosed(0, steps).mapToDouble(plan::distance).toArray();
+    distances[steps] -= fiber.length();
+    rotations = IntStream.range(0, steps).mapToDouble(plan::rotation).toArray();
+  }
+
+  int steps() {
+    return rotations.length;
+  }
+
+  /** Returns F(x). */
+  Symbols received(Symbols x) {
+    return fiber.demodulate(fiber.splitStep(fiber.modulate(x), distances, rotations));
+  }
+
+  /**
+   * Returns y without the interference of x. The slow part ψ of the phase that x causes is turned
+   * back, since it is too large to subtract: F(x) exp(−jφ) = (x + Δ′) exp(jψ) gives y exp(−jψ) −
+   * Δ′.
+   *
+   * @param through F(x) exp(−jφ)
+   * @param weight by which ψ and Δ′ are multiplied
+   */
+  static Symbols remove(SymbolArrays y, Symbols x, SymbolArrays through, double weight) {
+    int length = x.length();
+    SymbolArrays cleaned = new SymbolArrays(x.streams(), length);
+    for (int k = 0; k < x.streams(); k++) {
+      double[] re = through.re[k];
+      double[] im = through.im[k];
+      double[] along = new double[length + 1];
+      double[] across = new double[length + 1];
+      for (int t = 0; t < length; t++) {
+        along[t + 1] = along[t] + re[t] * x.re(k, t) + im[t] * x.im(k, t);
+        across[t + 1] = across[t] + im[t] * x.re(k, t) - re[t] * x.im(k, t);
+      }
+      for (int t = 0; t < length; t++) {
+        int from = Math.max(0, t - REACH);
+        int to = Math.min(length, t + REACH + 1);
+        double angle = Angles.of(along[to] - along[from], across[to] - across[from]);
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        double leftRe = re[t] * cos + im[t] * sin - x.re(k, t);
+        double leftIm = im[t] * cos - re[t] * sin - x.im(k, t);
+        if (weight < 1) {
+          cos = Math.cos(weight * angle);
+          sin = Math.sin(weight * angle);
+        }
+        cleaned.re[k][t] = y.re[k][t] * cos + y.im[k][t] * sin - weight * leftRe;
+        cleaned.im[k][t] = y.im[k][t] * cos - y.re[k][t] * sin - weight * leftIm;
+      }
+    }
+    return Symbols.of(cleaned.re, cleaned.im);
+  }
+
+  /** Returns each stream's ∠ Σ y x*. */
+  static double[] meanRotation(List<Sequence> sequences) {
+    double[] re = new double[sequences.get(0).sent().streams()];
+    double[] im = new double[re.length];
+    for (Sequence sequence : sequences) {
+      Symbols x = sequence.sent();
+      Symbols y = sequence.received();
+      for (int k = 0; k < re.length; k++) {
+        for (int t = 0; t < x.length(); t++) {
+          re[k] += y.re(k, t) * x.re(k, t) + y.im(k, t) * x.im(k, t);
+          im[k] += y.im(k, t) * x.re(k, t) - y.re(k, t) * x.im(k, t);
+        }
+      }
+    }
+    return IntStream.range(0, re.length).mapToDouble(k -> Math.atan2(im[k], re[k])).toArray();
+  }
+}

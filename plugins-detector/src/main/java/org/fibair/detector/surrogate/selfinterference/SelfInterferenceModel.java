@@ -1,0 +1,162 @@
+package org.fibair.detector.surrogate.selfinterference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.fibair.api.Parameter;
+import org.fibair.api.Sequence;
+import org.fibair.api.Symbols;
+import org.fibair.detector.inference.tracking.KnownSymbols;
+import org.fibair.detector.inference.tracking.PhaseTracker;
+import org.fibair.detector.inference.tracking.TrackedPhases;
+import org.fibair.detector.inference.tracking.TrackingModel;
+
+/**
+ * Y = X + Δ(X) + the rest, where a {@link Canceller} takes out Δ and another tracking model
+ * describes the rest: the noise, and the phases that other channels cause.
+ */
+public final class SelfInterferenceModel extends TrackingModel {
+  /** The prediction is renewed whenever this further share of the symbols has become known. */
+  private static final double RENEW_AFTER = 0.124;
+
+  /** The share of the noise measured at the known symbols that is beyond their sampling error. */
+  private static final double SURELY = 0.85;
+
+  private static final int FEW = 32;
+
+  /** The early model's phases serve while more than this share of the excess is left. */
+  private static final double EARLY_WHILE = 0.25;
+
+  private final Canceller canceller;
+
+  /** Models of the rest: while no symbol is known, and when all are. */
+  private final TrackingModel early;
+
+  private final TrackingModel rest;
+
+  /** How much more noise each stream has, in W, while no symbol is known than when all are. */
+  private final double[] excess;
+
+  private SelfInterferenceModel(
+      Canceller canceller, TrackingModel early, TrackingModel rest, double[] excess) {
+    super(rest.noise);
+    this.canceller = canceller;
+    this.early = early;
+    this.rest = rest;
+    this.excess = excess;
+  }
+
+  /** Fits the rest twice: first to learn the phases at which the sent symbols interfered. */
+  static SelfInterferenceModel fit(
+      List<Sequence> training,
+      Canceller canceller,
+      Function<List<Sequence>, TrackingModel> fitRest) {
+    List<Sequence> blind =
+        training.stream().map(s -> new Sequence(s.sent(), canceller.blind(s.received()))).toList();
+    TrackingModel rough = fitRest.apply(blind);
+    double[] excess = new double[rough.noise.variance.length];
+    if (canceller.weight() == 0) {
+      return new SelfInterferenceModel(canceller, rough, rough, excess);
+    }
+    List<Sequence> informed = new ArrayList<>();
+    for (int i = 0; i < blind.size(); i++) {
+      Symbols before = blind.get(i).received();
+      KnownSymbols all = KnownSymbols.all(blind.get(i).sent());
+      TrackedPhases belief = rough.tracker(before).track(all, t -> false);
+      informed.add(
+          new Sequence(
+              blind.get(i).sent(),
+              canceller.informed(training.get(i).received(), before, all, phases(rough, belief))));
+    }
+    TrackingModel rest = fitRest.apply(informed);
+    Arrays.setAll(excess, k -> Math.max(0, rough.noise.variance[k] - rest.noise.variance[k]));
+    return new SelfInterferenceModel(canceller, rough, rest, excess);
+  }
+
+  private static Canceller.Phases phases(TrackingModel model, TrackedPhases belief) {
+    return (k, t) -> model.noise.rotation[k] + belief.phase[k][t];
+  }
+
+  /**
+   * Returns the noise variance in W that a stream's known amplitudes show, or 0 if they are few.
+   */
+  private static double error(Symbols cleaned, KnownSymbols known, int k) {
+    double sum = 0;
+    int count = 0;
+    for (int t = 0; t < cleaned.length(); t++) {
+      if (known.known[k][t]) {
+        double re = known.x.re[k][t];
+        double im = known.x.im[k][t];
+        double miss = Math.sqrt(cleaned.power(k, t)) - Math.sqrt(re * re + im * im);
+        sum += miss * miss;
+        count++;
+      }
+    }
+    return count < FEW ? 0 : 2 * sum / count;
+  }
+
+  private static double totalError(Symbols cleaned, KnownSymbols known) {
+    return IntStream.range(0, cleaned.streams()).mapToDouble(k -> error(cleaned, known, k)).sum();
+  }
+
+  @Override
+  public PhaseTracker tracker(Symbols received) {
+    return new Tracker(received);
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    List<Parameter> all = new ArrayList<>(rest.parameters());
+    all.add(new Parameter("interference-weight", canceller.weight(), ""));
+    all.add(new Parameter("interference-steps", canceller.interference().steps(), ""));
+    for (int k = 0; k < excess.length; k++) {
+      all.add(noise.parameter("undecoded-variance", k, excess[k], "W"));
+    }
+    return all;
+  }
+
+  private final class Tracker implements PhaseTracker {
+    private final Symbols received;
+    private Symbols cleaned;
+    private TrackingModel model = early;
+    private PhaseTracker inner;
+    private double shareUsed;
+
+    Tracker(Symbols received) {
+      this.received = received;
+      cleaned = canceller.blind(received);
+      inner = model.tracker(cleaned);
+    }
+
+    @Override
+    public TrackedPhases track(KnownSymbols known, IntPredicate wanted) {
+      TrackedPhases belief = inner.track(known, wanted);
+      double share = (double) known.count() / received.streams() / received.length();
+      if (canceller.weight() > 0 && share > shareUsed + RENEW_AFTER) {
+        Symbols renewed = canceller.informed(received, cleaned, known, phases(model, belief));
+        // Far above the best power, iterating may make things worse.
+        if (SURELY * totalError(renewed, known) <= totalError(cleaned, known)) {
+          cleaned = renewed;
+        }
+        shareUsed = share;
+        model = left() > EARLY_WHILE ? early : rest;
+        inner = model.tracker(cleaned);
+        belief = inner.track(known, wanted);
+      }
+      double added = left() > EARLY_WHILE ? left() - 1 : left();
+      double[] variance = belief.noise.clone();
+      Arrays.setAll(
+          variance,
+          k -> Math.max(variance[k] + added * excess[k], SURELY * error(cleaned, known, k)));
+      return belief.withNoise(variance);
+    }
+
+    /** An error in any one guess counts, but without guesses a triplet needs all three known. */
+    private double left() {
+      return 1 - Math.pow(shareUsed, canceller.guesses() ? 1 : 3);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.fibair.equalizer.backpropagation;
+
+import java.util.Arrays;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.ReceivedWaveform;
+import org.fibair.numerics.Fourier;
+import org.fibair.numerics.StepPlan;
+import org.fibair.numerics.TableCache;
+
+/**
+ * The split-step method run backward, with a filter h on the intensity. Each step is
+ *
+ * <pre>
+ * u ← u exp(−j γ L_eff (h ∗ Σ|u|²)),
+ * </pre>
+ *
+ * <p>between two stretches of inverse dispersion. The matched filter follows the last.
+ */
+final class Backpropagation {
+  private static final long TABLE_BYTES = 64L << 20;
+
+  private final ReceivedWaveform fiber;
+  private final StepPlan plan;
+  private final TableCache<Stretch, double[]> tables =
+      new TableCache<>(TABLE_BYTES, stretch -> 16L * stretch.samples());
+
+  private record Stretch(double distance, int samples) {}
+
+  Backpropagation(ReceivedWaveform fiber, int steps) {
+    this.fiber = fiber;
+    plan = StepPlan.forward(fiber, steps).inverse();
+  }
+
+  /** Returns the symbols of a received waveform. */
+  Symbols apply(Symbols waveform, IntensityFilter filter) {
+    return fiber.demodulate(
+        filter.isFlat()
+            ? plan.scaled(filter.at(0)).apply(fiber, waveform)
+            : filtered(waveform, filter));
+  }
+
+  private Symbols filtered(Symbols waveform, IntensityFilter filter) {
+    int n = waveform.length();
+    Fourier fourier = Fourier.of(n);
+    double[][] field = new double[waveform.streams()][];
+    Arrays.setAll(field, p -> fourier.interleave(waveform.copyRe(p), waveform.copyIm(p)));
+    double[] response = new double[n];
+    Arrays.setAll(response, k -> filter.at(Fourier.frequency(k, n) * fiber.sampleRate() / n) / n);
+    double[] turn = new double[2 * n];
+    for (int step = 0; step <= plan.steps(); step++) {
+      Stretch stretch = new Stretch(plan.distance(step), n);
+      double[] table = tables.get(stretch, () -> dispersion(stretch));
+      for (double[] pairs : field) {
+        fourier.forward(pairs);
+        multiply(pairs, table);
+        fourier.backward(pairs);
+      }
+      if (step < plan.steps()) {
+        rotation(field, response, plan.rotation(step), fourier, turn);
+        Arrays.stream(field).forEach(pairs -> multiply(pairs, turn));
+      }
+    }
+    double[][] re = new double[field.length][n];
+    double[][] im = new double[field.length][n];
+    for (int p = 0; p < field.length; p++) {
+      fourier.split(field[p], re[p], im[p]);
+    }
+    return Symbols.of(re, im);
+  }
+
+  /** Writes exp(j k (h ∗ Σ|u|²)) into {@code turn}, with k in rad/W. */
+  private static void rotation(
+      double[][] field, double[] response, double kerr, Fourier fourier, double[] turn) {
+    Arrays.fill(turn, 0);
+    for (double[] pairs : field) {
+      for (int at = 0; at < turn.length; at += 2) {
+        turn[at] += pairs[at] * pairs[at] + pairs[at + 1] * pairs[at + 1];
+      }
+    }
+    fourier.forward(turn);
+    for (int at = 0; at < turn.length; at++) {
+      turn[at] *= response[at >> 1];
+    }
+    fourier.backward(turn);
+    for (int at = 0; at < turn.length; at += 2) {
+      double angle = kerr * turn[at];
+      if (Math.abs(angle) < 0.125) {
+        // Taylor's series errs by under 1e-10 here, at a fifth of the cost.
+        double s = angle * angle;
+        turn[at] = 1 - s * (0.5 - s * (1.0 / 24 - s * (1.0 / 720)));
+        turn[at + 1] = angle * (1 - s * (1.0 / 6 - s * (1.0 / 120)));
+      } else {
+        turn[at] = Math.cos(angle);
+        turn[at + 1] = Math.sin(angle);
+      }
+    }
+  }
+
+  /** Returns exp(j (β₂ω²/2 + β₃ω³/6) z) of each line, over the number of samples. */
+  private double[] dispersion(Stretch stretch) {
+    int n = stretch.samples();
+    double[] table = new double[2 * n];
+    for (int k = 0; k < n; k++) {
+      double omega = 2 * Math.PI * Fourier.frequency(k, n) * fiber.sampleRate() / n;
+      double angle =
+          (fiber.beta2() / 2 + fiber.beta3() * omega / 6) * omega * omega * stretch.distance();
+      table[2 * k] = Math.cos(angle) / n;
+      table[2 * k + 1] = Math.sin(angle) / n;
+    }
+    return table;
+  }
+
+  private static void multiply(double[] pairs, double[] factors) {
+    for (int at = 0; at < pairs.length; at += 2) {
+      double re = pairs[at] * factors[at] - pairs[at + 1] * factors[at + 1];
+      pairs[at + 1] = pairs[at] * factors[at + 1] + pairs[at + 1] * factors[at];
+      pairs[at] = re;
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.fibair.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Backpropagation and the cancelling of self-interference, held against the channel's own. */
+class NonlinearReceiversTest {
+  private static final String LUMPED =
+      """
+      symbols = 1024, launch-power = 5 dBm
+      sequences { training = 2, test = 2 }
+      constellation.type = gaussian
+      channel { type = ssfm, polarizations = 2
+                wdm { channels = 1, symbol-rate = 32 GBd, spacing = 64 GHz }
+                fiber { length = 350 km, beta3 = 0.14 ps3/km }
+                amplification { type = edfa, span = 100 km } }
+      receivers.plain { detector.type = memoryless, surrogate.type = awgn }
+      """;
+
+  @TempDir Path folder;
+
+  private Map<String, Double> rates(String campaign) throws IOException {
+    UserFolder user = new UserFolder(folder);
+    user.program(campaign).run();
+    return user.table("out/results.csv").stream()
+        .collect(
+            Collectors.toMap(
+                row -> row.get("receiver"), row -> Double.valueOf(row.get("rate_bpcu"))));
+  }
+
+  private static String backpropagation(String name, String settings) {
+    return "receivers.%s = ${receivers.plain} { equalizer { type = backpropagation, %s } }\n"
+        .formatted(name, settings);
+  }
+
+  private static String cancelling(String name, int stages, String settings) {
+    return "receivers.%s { detector { type = sic, stages = %s }, surrogate { type = self-interference, %s } }\n"
+        .formatted(name, stages, settings);
+  }
+
+  @Test
+  void manyStepsGiveTheChannelsOwnRateAndAFitMakesFewStepsBetter() throws IOException {
+    Map<String, Double> rate =
+        rates(
+            LUMPED
+                + backpropagation("many", "steps = 96")
+                + backpropagation("filter", "steps = 4")
+                + backpropagation("coefficient", "steps = 4, fit = coefficient")
+                + backpropagation("none", "steps = 4, fit = none")
+                + cancelling("idle", 1, "steps = 32"));
+    assertThat(rate.get("many")).isCloseTo(rate.get("plain"), within(0.005));
+    assertThat(rate.get("coefficient")).isGreaterThan(rate.get("none") + 0.05);
+    assertThat(rate.get("filter")).isBetween(rate.get("coefficient") + 0.1, rate.get("many"));
+    assertThat(rate.get("idle"))
+        .as("nothing is left to cancel")
+        .isCloseTo(rate.get("plain"), within(0.02));
+  }
+
+  @Test
+  void sicRecoversMostOfWhatBackpropagationGains() throws IOException {
+    Map<String, Double> rate =
+        rates(
+            LUMPED
+                + "channel.compensation = dispersion\n"
+                + backpropagation("full", "steps = 96, fit = none")
+                + "receivers.tracking { detector { type = sic, stages = 8 }, surrogate.type = vector-cpan }\n"
+                + cancelling("guessing", 4, "")
+                + cancelling("decoded", 8, "guesses = off"));
+    double gain = rate.get("full") - rate.get("plain");
+    assertThat(gain).isGreaterThan(1);
+    assertThat(rate.get("guessing"))
+        .isBetween(rate.get("plain") + 0.9 * gain, rate.get("full") + 0.05);
+    assertThat(rate.get("decoded")).isBetween(rate.get("tracking") + 0.05, rate.get("guessing"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"equalizer.type = backpropagation", "surrogate.type = self-interference"})
+  void aChannelWithoutAFiberIsRefused(String part) throws IOException {
+    UserFolder.Outcome outcome =
+        new UserFolder(folder).check(UserFolder.LINK + "receivers.sic." + part);
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("link.conf:", "Use the channel ssfm");
+  }
+}
