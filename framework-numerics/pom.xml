@@ -12,6 +12,10 @@
   <artifactId>framework-numerics</artifactId>
   <description>Special functions, the Fourier transform and statistical fits that several plugin modules share.</description>
 
+  <properties>
+    <compiler.modules>jdk.incubator.vector</compiler.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fibair</groupId>

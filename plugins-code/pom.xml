@@ -10,7 +10,11 @@
   </parent>
 
   <artifactId>plugins-code</artifactId>
-  <description>Error-correcting codes.</description>
+  <description>Error-correcting codes, and the estimator that decodes with them.</description>
+
+  <properties>
+    <compiler.modules>jdk.incubator.vector</compiler.modules>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -20,6 +24,10 @@
     <dependency>
       <groupId>org.fibair</groupId>
       <artifactId>framework-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
+      <artifactId>framework-numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

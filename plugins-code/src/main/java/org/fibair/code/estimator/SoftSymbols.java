@@ -1,0 +1,130 @@
+package org.fibair.code.estimator;
+
+import java.util.Arrays;
+import org.fibair.api.Symbols;
+import org.fibair.api.channel.Link;
+import org.fibair.api.constellation.LabelledPoints;
+import org.fibair.api.detector.PointPosterior;
+import org.fibair.api.detector.Posterior;
+
+/** The symbols of one stage over several sequences: what was sent, and the detector's bit LLRs. */
+final class SoftSymbols {
+  /** LLRs end at 22 nat, about where a posterior's likely points do. */
+  private static final double LEAST_ODDS = Math.exp(-22);
+
+  private static final double BITS_PER_NAT = 1 / Math.log(2);
+
+  private final Labelling labelling;
+  private final Link link;
+  private final int bits;
+  private final int[] sent;
+  private final int[] likeliest;
+  private final float[] llrs;
+  private final float[] bitCosts;
+  private final double[] symbolCosts;
+  private final double[] masses;
+  private int size;
+
+  SoftSymbols(Labelling labelling, Link link, int capacity) {
+    this.labelling = labelling;
+    this.link = link;
+    bits = labelling.bits();
+    sent = new int[capacity];
+    likeliest = new int[capacity];
+    llrs = new float[capacity * bits];
+    bitCosts = new float[capacity];
+    symbolCosts = new double[capacity];
+    masses = new double[2 * bits];
+  }
+
+  /** Appends a symbol. Its LLRs follow from the posterior alone. */
+  void add(Symbols symbols, int stream, int index, Posterior posterior) {
+    double amplitude = Math.sqrt(link.power(stream));
+    demap(posterior, amplitude);
+    double re = symbols.re(stream, index);
+    double im = symbols.im(stream, index);
+    sent[size] = labelling.locate(re / amplitude, im / amplitude);
+    symbolCosts[size] = -BITS_PER_NAT * posterior.logDensity(re, im);
+    double product = 1;
+    for (int level = 0; level < bits; level++) {
+      double zero = Math.max(masses[2 * level], LEAST_ODDS * masses[2 * level + 1]);
+      double one = Math.max(masses[2 * level + 1], LEAST_ODDS * masses[2 * level]);
+      if (zero > 0) {
+        llrs[size * bits + level] = (float) Math.log(zero / one);
+      }
+      product *= zero > 0 ? (bit(size, level) == 0 ? zero : one) / (zero + one) : 0.5;
+    }
+    bitCosts[size++] = (float) (-BITS_PER_NAT * Math.log(product));
+  }
+
+  private void demap(Posterior posterior, double amplitude) {
+    int[] among = labelling.possible();
+    double[] probabilities;
+    if (posterior instanceof PointPosterior sparse) {
+      among = sparse.likelyPoints();
+      probabilities = sparse.likelyProbabilities();
+    } else {
+      LabelledPoints points = labelling.points();
+      probabilities =
+          Arrays.stream(among)
+              .mapToDouble(
+                  k -> posterior.logDensity(amplitude * points.re(k), amplitude * points.im(k)))
+              .map(Math::exp)
+              .toArray();
+    }
+    Arrays.fill(masses, 0);
+    int best = 0;
+    for (int k = 0; k < among.length; k++) {
+      int label = labelling.label(among[k]);
+      for (int level = 0; level < bits; level++) {
+        masses[2 * level + (label >>> level & 1)] += probabilities[k];
+      }
+      best = probabilities[k] > probabilities[best] ? k : best;
+    }
+    likeliest[size] = among[best];
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns the point that was sent. */
+  int sent(int symbol) {
+    return sent[symbol];
+  }
+
+  /** Returns a bit of the label that was sent. */
+  int bit(int symbol, int level) {
+    return labelling.label(sent[symbol]) >>> level & 1;
+  }
+
+  /** Returns the point of the detector's own decision. */
+  int likeliest(int symbol) {
+    return likeliest[symbol];
+  }
+
+  float llr(int symbol, int level) {
+    return llrs[symbol * bits + level];
+  }
+
+  /** Returns −Σ log₂ q(b|y) over a symbol's sent bits: the parity that an ideal code needs. */
+  double bitCost(int symbol) {
+    return bitCosts[symbol];
+  }
+
+  /** Returns −log₂ q(x|y) of a sent symbol. */
+  double symbolCost(int symbol) {
+    return symbolCosts[symbol];
+  }
+
+  /** Returns how many LLRs speak against the bit that was sent. */
+  long bitErrors() {
+    long errors = 0;
+    for (int symbol = 0; symbol < size; symbol++) {
+      for (int level = 0; level < bits; level++) {
+        errors += (llr(symbol, level) < 0 ? 1 : 0) ^ bit(symbol, level);
+      }
+    }
+    return errors;
+  }
+}

@@ -1,0 +1,111 @@
+package org.fibair.code.ldpc.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fibair.code.ParityChecks;
+
+/**
+ * A quasi-cyclic code as a table of shifts. The entry s stands for the identity whose row i has its
+ * one in column (i + s) mod Z, −1 or a dash for a block of zeros, and {@code 3+7} for a sum. A
+ * first line may give the columns, the rows and Z, as in AFF3CT's files.
+ */
+final class BaseMatrix {
+  private BaseMatrix() {}
+
+  static ParityChecks read(List<Line> lines, Optional<Integer> lifting) {
+    Line first = lines.get(0);
+    boolean headed =
+        first.words().size() == 3
+            && (lifting.isEmpty() || (lines.size() > 1 && lines.get(1).words().size() != 3));
+    if (!headed) {
+      int size =
+          lifting.orElseThrow(
+              () ->
+                  first.problem(
+                      "this starts neither an alist file (columns, rows) nor a base matrix"
+                          + " (columns, rows, block size). For a bare table of shifts, give the"
+                          + " block size as lifting."));
+      return expand(lines, first.words().size(), size, true);
+    }
+    int[] header = first.words().stream().mapToInt(first::whole).toArray();
+    int rows = header[1];
+    if (header[0] < 1 || rows < 1 || header[2] < 1) {
+      throw first.problem("the columns, rows and block size must be above 0. Correct them.");
+    }
+    if (lines.size() <= rows) {
+      throw first.problem(
+          "%s rows are announced, but %s follow. Correct the number, or copy the file again.",
+          rows, lines.size() - 1);
+    }
+    for (Line extra : lines.subList(rows + 1, lines.size())) {
+      if (!extra.words().stream().allMatch(word -> extra.whole(word) == 1)) {
+        throw extra.problem(
+            "this follows the last of %s rows. Correct that number, or remove the line: punctured"
+                + " codes are not supported.",
+            rows);
+      }
+    }
+    return expand(
+        lines.subList(1, rows + 1), header[0], lifting.orElse(header[2]), lifting.isPresent());
+  }
+
+  /** Takes shifts modulo the size only if the user chose that size, as standards do. */
+  private static ParityChecks expand(List<Line> table, int columns, int size, boolean reduce) {
+    if ((long) Math.max(columns, table.size()) * size > MatrixFile.LONGEST) {
+      throw table
+          .get(0)
+          .problem(
+              "blocks of %s make more than %s bits or checks. Use smaller blocks.",
+              size, MatrixFile.LONGEST);
+    }
+    int[][] rows = new int[table.size() * size][];
+    long ones = 0;
+    for (int layer = 0; layer < table.size(); layer++) {
+      Line line = table.get(layer);
+      if (line.words().size() != columns) {
+        throw line.problem(
+            "this row has %s entries, not %s. Write -1 for each block of zeros.",
+            line.words().size(), columns);
+      }
+      List<Integer> firstRow = new ArrayList<>();
+      for (int block = 0; block < columns; block++) {
+        for (int shift : shifts(line, line.words().get(block), size, reduce)) {
+          firstRow.add(block * size + shift);
+        }
+      }
+      ones += (long) firstRow.size() * size;
+      if (ones > MatrixFile.ONES) {
+        throw line.problem("the matrix passes %s ones. Use smaller blocks.", MatrixFile.ONES);
+      }
+      for (int lane = 0; lane < size; lane++) {
+        int turn = lane;
+        rows[layer * size + lane] =
+            firstRow.stream().mapToInt(at -> at - at % size + (at + turn) % size).toArray();
+      }
+    }
+    return new ParityChecks(columns * size, rows);
+  }
+
+  private static List<Integer> shifts(Line line, String entry, int size, boolean reduce) {
+    List<Integer> shifts = new ArrayList<>();
+    String[] terms = entry.equals("-") ? new String[0] : entry.split("(?<=\\d)[+&]", -1);
+    for (String term : terms) {
+      int shift = line.whole(term);
+      if (shift == -1 && terms.length == 1) {
+        break;
+      }
+      if (shift < 0 || (shift >= size && !reduce)) {
+        throw line.problem(
+            "the shift %s is not from 0 to %s. Write -1 for a block of zeros, or give lifting to"
+                + " take shifts modulo the block size.",
+            shift, size - 1);
+      }
+      if (shifts.contains(shift % size)) {
+        throw line.problem("a block has the shift %s twice. Remove one.", shift % size);
+      }
+      shifts.add(shift % size);
+    }
+    return shifts;
+  }
+}
