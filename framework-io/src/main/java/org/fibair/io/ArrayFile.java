@@ -9,16 +9,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fibair.api.InputException;
 
 /**
- * The numeric arrays of a NumPy, MATLAB, HDF5 or delimited text file. The format is recognised from
- * the contents. Nothing in a file is ever executed or unpickled. {@link ArrayFormat} writes.
+ * The numeric arrays of a NumPy, MATLAB, HDF5, raw binary or delimited text file. The format is
+ * recognised from the contents, or for raw binary from the extension. Nothing in a file is ever
+ * executed or unpickled. {@link ArrayFormat} writes.
  */
 public final class ArrayFile {
   private static final String HDF5_MAGIC = "\u0089HDF\r\n";
@@ -62,6 +65,25 @@ public final class ArrayFile {
   /** Returns the file's path, as it was given. */
   public Path path() {
     return contents.file;
+  }
+
+  /** Returns the other files that reading this one opens, such as SigMF's samples. */
+  public static List<Path> companions(Path file) {
+    return RawReader.companion(file).filter(Files::isRegularFile).stream().toList();
+  }
+
+  /** Returns the sample rate in Hz that the file's metadata states. */
+  public OptionalDouble sampleRate() {
+    return contents.sampleRate;
+  }
+
+  /** Returns the unit that a table's header gives an array, without brackets, or none. */
+  public String unit(NumericArray array) {
+    return contents.arrays.stream()
+        .filter(column -> column.real() == array.real())
+        .map(column -> contents.units.getOrDefault(column.name(), ""))
+        .findFirst()
+        .orElse("");
   }
 
   /** Returns whether the file is text, so that each array is one of its columns, or long rows. */
@@ -144,10 +166,15 @@ public final class ArrayFile {
     return array;
   }
 
-  /** Lists what the file holds, for a message that asks the user to choose. */
+  /**
+   * Lists what the file holds, the largest arrays first, for a message that asks the user to
+   * choose.
+   */
   public String describe() {
     long count = (long) signals.size() + contents.skipped.size();
-    return Stream.concat(signals.stream().map(NumericArray::toString), contents.skipped.stream())
+    Stream<NumericArray> ranked =
+        signals.stream().sorted(Comparator.comparingInt(NumericArray::size).reversed());
+    return Stream.concat(ranked.map(NumericArray::toString), contents.skipped.stream())
         .limit(LISTED)
         .map(entry -> entry.replaceAll("\\p{Cc}", " "))
         .collect(joining(", ", "", count > LISTED ? " and " + (count - LISTED) + " more" : ""));
@@ -206,6 +233,8 @@ public final class ArrayFile {
     } else if (head.startsWith("\0\1IM", 124) || head.startsWith("\1\0MI", 124)) {
       contents.firstIndex = 1;
       MatReader.read(contents);
+    } else if (RawReader.reads(contents.file)) {
+      RawReader.read(contents);
     } else if (Mat4Reader.orderOf(start).isPresent()) {
       contents.firstIndex = 1;
       Mat4Reader.read(contents);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 
 /** What a reader has found in a file so far. */
@@ -19,6 +20,10 @@ final class Contents {
   /** The arrays of a table under the numbers of their columns, from "1". */
   final Map<String, NumericArray> byColumnNumber = new HashMap<>();
 
+  /** The units in a table's header, by the names of their columns. */
+  final Map<String, String> units = new HashMap<>();
+
+  OptionalDouble sampleRate = OptionalDouble.empty();
   boolean table;
   boolean named = true;
 

@@ -138,11 +138,19 @@ final class MatReader {
     int count = Limits.elements(place, Arrays.stream(shape).asLongStream().toArray());
     Limits.requireMemory(place, (long) count * Double.BYTES * (matrix.isComplex() ? 2 : 1));
     double[] real = new double[count];
-    Arrays.setAll(real, matrix::getDouble);
+    // MFL converts these as if they were signed.
+    boolean unsigned = matrix.getType() == MatlabType.UInt64;
+    Arrays.setAll(
+        real, i -> unsigned ? NumberType.unsigned(matrix.getLong(i)) : matrix.getDouble(i));
     double[] imaginary = null;
     if (matrix.isComplex()) {
       imaginary = new double[count];
-      Arrays.setAll(imaginary, matrix::getImaginaryDouble);
+      Arrays.setAll(
+          imaginary,
+          i ->
+              unsigned
+                  ? NumberType.unsigned(matrix.getImaginaryLong(i))
+                  : matrix.getImaginaryDouble(i));
     }
     return NumericArray.ofColumnMajor(name, shape, real, imaginary);
   }

@@ -5,19 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The header of NumPy's .npy format, versions 1 to 3: a Python dictionary with the keys descr,
- * fortran_order and shape. It is matched as text and never evaluated.
+ * fortran_order and shape. It is parsed and never evaluated.
  *
  * @param fields the numeric fields of a record, or the one unnamed field of a plain array
  * @param bytes the size of the header itself
@@ -31,17 +29,21 @@ record NpyHeader(
     int bytes,
     @Nullable String unsupported) {
 
-  /** A real or complex number at a byte offset in each record. */
-  record Field(String name, int offset, NumberType type, boolean complex, ByteOrder order) {}
+  /** Real or complex numbers from a byte offset in each record: one, or an array of a shape. */
+  record Field(
+      String name, int offset, NumberType type, boolean complex, ByteOrder order, int[] shape) {
+    int count() {
+      return product(shape);
+    }
+  }
 
   static final String MAGIC = "\u0093NUMPY";
 
   private static final int MAX_BYTES = 1 << 16;
-  private static final Pattern SHAPE = Pattern.compile("'shape' *: *\\(([\\dL, ]*)\\)");
-  private static final Pattern ORDER = Pattern.compile("'fortran_order' *: *(True|False)");
-  private static final Pattern DESCR = Pattern.compile("'descr' *: *('[^']*'|\\[.*\\])");
-  private static final Pattern FIELD = Pattern.compile("\\G *\\('([^']*)', *'([^']*)'\\) *,?");
-  private static final Pattern TYPE = Pattern.compile("([<>|=]?)([a-zA-Z])(\\d{0,4})(\\[\\w+])?");
+  private static final Pattern TYPE = Pattern.compile("([<>|=]?)([a-zA-Z])(\\d{0,10})(\\[\\w+])?");
+
+  /** The size of a record that holds Python objects, and is therefore pickled as a whole. */
+  private static final long PICKLED = -1;
 
   static NpyHeader read(DataInputStream in, String place) throws IOException {
     byte[] start = new byte[8];
@@ -60,66 +62,99 @@ record NpyHeader(
     }
     byte[] text = new byte[length];
     in.readFully(text);
-    String dictionary = new String(text, version == 3 ? UTF_8 : ISO_8859_1).replace('"', '\'');
+    String dictionary = new String(text, version == 3 ? UTF_8 : ISO_8859_1);
     return parse(dictionary, length + (version == 1 ? 10 : 12), place);
   }
 
   int elements() {
+    return product(shape);
+  }
+
+  private static int product(int[] shape) {
     return Arrays.stream(shape).reduce(1, (a, b) -> a * b);
   }
 
   private static NpyHeader parse(String dictionary, int bytes, String place) {
-    int[] shape = shape(entry(SHAPE, dictionary, place), place);
-    boolean fortran = entry(ORDER, dictionary, place).equals("True");
-    String descr = entry(DESCR, dictionary, place);
+    List<Object> entries = PythonLiteral.parse(dictionary, place);
+    int[] shape = shape(entry(entries, "shape", place), place);
+    Object order = entry(entries, "fortran_order", place);
+    if (!order.equals("True") && !order.equals("False")) {
+      throw PythonLiteral.malformed(place);
+    }
+    Object descr = entry(entries, "descr", place);
     List<Field> fields = new ArrayList<>();
-    String inner = descr.substring(1, descr.length() - 1);
-    String list = descr.startsWith("[") ? inner : "('', '" + inner + "')";
-    Matcher field = FIELD.matcher(list);
-    int offset = 0;
-    int end = 0;
-    while (field.find()) {
-      Matcher type = TYPE.matcher(field.group(2));
-      if (!type.matches()) {
-        throw Problems.damaged(place, "NumPy has no type " + Problems.quote(field.group(2)));
-      }
-      char kind = type.group(2).charAt(0);
-      if (kind == 'O') {
-        String reason = "pickled Python objects, which are never loaded; use np.savez(f, x=x, y=y)";
-        return new NpyHeader(shape, fortran, List.of(), 0, bytes, reason);
-      }
-      int size = type.group(3).isEmpty() ? 0 : Integer.parseInt(type.group(3));
-      ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-      Optional<NumberType> number =
-          kind == 'c'
-              ? NumberType.of('f', size / 2)
-              : NumberType.of(kind == 'b' ? 'u' : kind, size);
-      if (number.isPresent()) {
-        fields.add(new Field(field.group(1), offset, number.get(), kind == 'c', order));
-      }
-      offset += kind == 'U' ? 4 * size : size;
-      end = field.end();
+    long size = addFields(descr, "", 0, new int[0], fields, place);
+    String reason = null;
+    if (size == PICKLED) {
+      reason = "pickled Python objects, which are never loaded; use np.savez(f, x=x, y=y)";
+    } else if (fields.isEmpty()) {
+      reason = "type " + Problems.quote(descr.toString()) + "; convert it with astype(complex)";
+    } else if (size > Integer.MAX_VALUE / 2) {
+      throw Limits.exceeded(place, "records of " + size + " bytes", Integer.MAX_VALUE / 2);
     }
-    boolean readable = !fields.isEmpty() && end == list.length();
-    String reason = "type " + Problems.quote(inner) + "; convert it with astype(complex)";
-    return new NpyHeader(shape, fortran, fields, offset, bytes, readable ? null : reason);
+    return new NpyHeader(shape, order.equals("True"), fields, (int) size, bytes, reason);
   }
 
-  private static String entry(Pattern pattern, String dictionary, String place) {
-    Matcher matcher = pattern.matcher(dictionary);
-    if (!matcher.find()) {
-      throw Problems.damaged(place, "its header does not give the type, order and shape");
+  /** Adds the numeric fields of a type, and returns the bytes of one value of it. */
+  private static long addFields(
+      Object descr, String name, long offset, int[] shape, List<Field> fields, String place) {
+    if (!(descr instanceof List<?> members)) {
+      return addField(descr.toString(), name, offset, shape, fields, place);
     }
-    return matcher.group(1);
+    long size = 0;
+    for (Object member : members) {
+      if (!(member instanceof List<?> parts) || parts.size() < 2) {
+        throw PythonLiteral.malformed(place);
+      }
+      // A field with a title is named (title, name).
+      Object own =
+          parts.get(0) instanceof List<?> both && both.size() == 2 ? both.get(1) : parts.get(0);
+      int[] inner = parts.size() > 2 ? shape(parts.get(2), place) : new int[0];
+      // An array of structs within a struct is passed over.
+      List<Field> found = shape.length == 0 ? fields : new ArrayList<>();
+      String full = name.isEmpty() ? own.toString() : name + "." + own;
+      long each = addFields(parts.get(1), full, offset + size, inner, found, place);
+      if (each == PICKLED) {
+        return PICKLED;
+      }
+      size += Math.min(Integer.MAX_VALUE, each) * product(inner);
+      size = Math.min(Integer.MAX_VALUE, size);
+    }
+    return size;
   }
 
-  private static int[] shape(String tuple, String place) {
-    long[] extents =
-        Arrays.stream(tuple.split("[L, ]+"))
-            .filter(extent -> !extent.isEmpty())
-            .map(extent -> new BigInteger(extent).min(BigInteger.valueOf(Long.MAX_VALUE)))
-            .mapToLong(BigInteger::longValueExact)
-            .toArray();
+  private static long addField(
+      String descr, String name, long offset, int[] shape, List<Field> fields, String place) {
+    Matcher type = TYPE.matcher(descr);
+    if (!type.matches()) {
+      throw Problems.damaged(place, "NumPy has no type " + Problems.quote(descr));
+    }
+    char kind = type.group(2).charAt(0);
+    int size =
+        type.group(3).isEmpty()
+            ? 0
+            : (int) Math.min(Integer.MAX_VALUE, Long.parseLong(type.group(3)));
+    ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    (kind == 'c' ? NumberType.of('f', size / 2) : NumberType.of(kind == 'b' ? 'u' : kind, size))
+        .filter(number -> product(shape) > 0)
+        .ifPresent(
+            number -> fields.add(new Field(name, (int) offset, number, kind == 'c', order, shape)));
+    return kind == 'O' ? PICKLED : (kind == 'U' ? 4L : 1L) * size;
+  }
+
+  private static Object entry(List<Object> entries, String key, String place) {
+    int at = entries.indexOf(key);
+    if (at < 0 || at + 1 == entries.size()) {
+      throw PythonLiteral.malformed(place);
+    }
+    return entries.get(at + 1);
+  }
+
+  private static int[] shape(Object tuple, String place) {
+    if (!(tuple instanceof List<?> items) || !items.stream().allMatch(Long.class::isInstance)) {
+      throw PythonLiteral.malformed(place);
+    }
+    long[] extents = items.stream().mapToLong(Long.class::cast).toArray();
     Limits.elements(place, extents);
     return Arrays.stream(extents).mapToInt(Math::toIntExact).toArray();
   }

@@ -52,7 +52,7 @@ enum NumberType {
     };
   }
 
-  private static double unsigned(long bits) {
+  static double unsigned(long bits) {
     return bits >= 0 ? (double) bits : 0x1p64 + (double) bits;
   }
 

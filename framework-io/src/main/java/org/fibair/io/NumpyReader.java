@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -17,6 +18,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.fibair.api.InputException;
 import org.fibair.io.NpyHeader.Field;
+import org.jspecify.annotations.Nullable;
 
 /** Reads .npy files, and the zip archives of them that NumPy calls .npz. */
 final class NumpyReader {
@@ -91,17 +93,21 @@ final class NumpyReader {
     }
   }
 
-  private static void readValues(
-      DataInputStream in, NpyHeader header, String name, String place, Contents contents)
+  /** Reads the records that a header describes. */
+  static void readValues(
+      InputStream stream, NpyHeader header, String name, String place, Contents contents)
       throws IOException {
+    DataInputStream in = new DataInputStream(stream);
     int count = header.elements();
     List<Field> fields = header.fields();
-    int parts = fields.stream().mapToInt(field -> field.complex() ? 2 : 1).sum();
-    Limits.requireMemory(place, (long) Double.BYTES * parts * count);
-    double[][] real = new double[fields.size()][count];
+    long parts =
+        fields.stream().mapToLong(field -> (field.complex() ? 2L : 1L) * field.count()).sum();
+    Limits.requireMemory(place, Double.BYTES * parts * count);
+    double[][] real = new double[fields.size()][];
     double[][] imaginary = new double[fields.size()][];
     for (int f = 0; f < fields.size(); f++) {
-      imaginary[f] = new double[fields.get(f).complex() ? count : 0];
+      real[f] = new double[Limits.elements(place, count, fields.get(f).count())];
+      imaginary[f] = new double[fields.get(f).complex() ? real[f].length : 0];
     }
     int perBlock = Math.min(count, Math.max(1, BLOCK_BYTES / header.recordBytes()));
     ByteBuffer block = ByteBuffer.allocate(perBlock * header.recordBytes());
@@ -111,27 +117,53 @@ final class NumpyReader {
       for (int f = 0; f < fields.size(); f++) {
         Field field = fields.get(f);
         block.order(field.order());
+        int each = field.count();
+        int bytes = field.type().bytes;
         for (int i = 0; i < records; i++) {
           int offset = i * header.recordBytes() + field.offset();
-          real[f][start + i] = field.type().get(block, offset);
-          if (field.complex()) {
-            imaginary[f][start + i] = field.type().get(block, offset + field.type().bytes);
+          for (int at = (start + i) * each; at < (start + i + 1) * each; at++) {
+            real[f][at] = field.type().get(block, offset);
+            offset += bytes;
+            if (field.complex()) {
+              imaginary[f][at] = field.type().get(block, offset);
+              offset += bytes;
+            }
           }
         }
       }
     }
     for (int f = 0; f < fields.size(); f++) {
-      String field = fields.get(f).name();
-      String full = name.isEmpty() || field.isEmpty() ? name + field : name + "." + field;
-      if (full.isEmpty()) {
-        contents.named = false;
-        full = "array";
-      }
-      double[] second = fields.get(f).complex() ? imaginary[f] : null;
-      contents.add(
-          header.fortranOrder()
-              ? NumericArray.ofColumnMajor(full, header.shape(), real[f], second)
-              : new NumericArray(full, header.shape(), real[f], second, null));
+      add(
+          header,
+          fields.get(f),
+          name,
+          real[f],
+          fields.get(f).complex() ? imaginary[f] : null,
+          contents);
+    }
+  }
+
+  private static void add(
+      NpyHeader header,
+      Field field,
+      String name,
+      double[] real,
+      double @Nullable [] imaginary,
+      Contents contents) {
+    String full =
+        name.isEmpty() || field.name().isEmpty() ? name + field.name() : name + "." + field.name();
+    if (full.isEmpty()) {
+      contents.named = false;
+      full = "array";
+    }
+    int[] shape =
+        IntStream.concat(IntStream.of(header.shape()), IntStream.of(field.shape())).toArray();
+    if (!header.fortranOrder() || header.shape().length < 2) {
+      contents.add(new NumericArray(full, shape, real, imaginary, null));
+    } else if (field.count() == 1) {
+      contents.add(NumericArray.ofColumnMajor(full, shape, real, imaginary));
+    } else {
+      contents.skip(full, "arrays within a matrix in Fortran order");
     }
   }
 }

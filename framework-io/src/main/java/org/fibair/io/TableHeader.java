@@ -5,32 +5,42 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 
-/** Picks the columns' names out of the titles, units and comments above a table's data. */
-final class TableHeader {
+/**
+ * The columns' names, picked out of the titles, units and comments above a table's data.
+ *
+ * @param names none if the table has no header
+ * @param units without brackets, for as many columns as the header gives them
+ */
+record TableHeader(List<String> names, List<String> units) {
+  static final TableHeader NONE = new TableHeader(List.of(), List.of());
+
   /** Words by which a header is told from prose. */
   private static final Pattern SIGNAL_WORD =
       Pattern.compile(
           "(?i)(?<![a-z])([tr]x[iq]?|[xy][iq]?|[iq]|re|im|real|imag|sent|received)(?![a-z])");
 
   private static final Pattern UNIT =
-      Pattern.compile("|-+|\\[.*]|\\(.*\\)|(?i:[mµu]?[VW]|a\\.?u\\.?|sqrt\\(W\\)|√W|bits?)");
+      Pattern.compile(
+          "|-+|\\[.*]|\\(.*\\)|(?i:[mµu]?[VW]|[mµunpf]?s|dBm|a\\.?u\\.?|sqrt\\(W\\)|√W|bits?)");
   private static final Pattern TRAILING_UNIT =
       Pattern.compile("(?i)(?<=\\S)(\\s*\\[|\\s+\\()(?!([iqxy]|re|im|real|imag)[])])[^\\[(]*[])]$");
 
-  private TableHeader() {}
+  private static final Pattern QUANTITY_WORD =
+      Pattern.compile("(?i)(time|t|power|intensity)(?![a-z]).*");
 
   /**
-   * Returns a name for each column, or none if the table has no header.
+   * Finds the header.
    *
    * @param above the rows without numbers above the data
-   * @param comment the last comment above the data, where NumPy puts a header
+   * @param comments the comments above the data, in the last of which NumPy puts a header
    * @param data a complete row of data
    */
-  static List<String> find(Path file, List<Row> above, Row comment, Row data) {
+  static TableHeader find(Path file, List<Row> above, List<Row> comments, Row data) {
     for (int i = above.size() - 1; i >= 0; i--) {
       Row row = above.get(i);
       if (covers(row, data) && !isUnits(row)) {
@@ -38,7 +48,7 @@ final class TableHeader {
         if (names.isEmpty() && i > 0) {
           names = distinct(underGroups(above.get(i - 1), row));
         }
-        return names.orElseGet(() -> numbered(row.cells()));
+        return new TableHeader(names.orElseGet(() -> numbered(row.cells())), units(above, i));
       }
     }
     if (!above.isEmpty()) {
@@ -57,8 +67,45 @@ final class TableHeader {
                 data.width()));
       }
     }
-    boolean commented = comment.width() == data.width() && 2 * signalWords(comment) > data.width();
-    return commented ? distinct(comment.cells()).orElse(List.of()) : List.of();
+    return inComments(comments, data);
+  }
+
+  private static TableHeader inComments(List<Row> comments, Row data) {
+    int at = comments.size() - 1;
+    boolean unitsBelow =
+        at > 0 && comments.get(at).width() == data.width() && isUnits(comments.get(at));
+    at -= unitsBelow ? 1 : 0;
+    if (at < 0 || comments.get(at).width() != data.width()) {
+      return NONE;
+    }
+    Row row = comments.get(at);
+    long words =
+        row.cells().stream()
+            .filter(SIGNAL_WORD.asPredicate().or(QUANTITY_WORD.asMatchPredicate()))
+            .count();
+    List<String> units = units(comments, at);
+    return distinct(row.cells())
+        .filter(names -> 2 * words > data.width())
+        .map(names -> new TableHeader(names, units))
+        .orElse(NONE);
+  }
+
+  /** Takes each unit from the end of its name, or else from the row below. */
+  private static List<String> units(List<Row> rows, int header) {
+    Row names = rows.get(header);
+    Row below =
+        header + 1 < rows.size() && isUnits(rows.get(header + 1))
+            ? rows.get(header + 1)
+            : new Row(0, List.of());
+    return IntStream.range(0, names.width())
+        .mapToObj(
+            c -> {
+              Matcher own = TRAILING_UNIT.matcher(names.cell(c));
+              return (own.find() ? own.group() : below.cell(c))
+                  .strip()
+                  .replaceFirst("^[\\[(](.*)[])]$", "$1");
+            })
+        .toList();
   }
 
   /** The first column may lack a name, as the index of a pandas table does. */

@@ -9,14 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 
-/**
- * Where a table's data begins and what its columns are called, judged from its first rows.
- *
- * @param names empty if there is no header
- */
-record TableLayout(long firstLine, int width, List<String> names) {
+/** Where a table's data begins and what its columns are called, judged from its first rows. */
+record TableLayout(long firstLine, int width, TableHeader header) {
   /** A misspelt number or a spreadsheet's gap, which must not pass for a column's name. */
   private static final Pattern NO_NAME = Pattern.compile("(?i)[(+.-]*\\d[\\d.,e+)-]*|n/?a|#.+");
+
+  private static final int FEW_ROWS = 300;
 
   static TableLayout of(Path file, List<Row> rows, List<Row> comments, Separator separator) {
     int usual = usualNumbers(file, rows);
@@ -32,22 +30,21 @@ record TableLayout(long firstLine, int width, List<String> names) {
     }
     int width = rows.subList(full, rows.size()).stream().mapToInt(Row::width).max().orElseThrow();
     if (first + 1 < rows.size() && isNumberedHeader(file, rows.subList(first, rows.size()))) {
-      return new TableLayout(rows.get(first + 1).line(), width, List.of());
+      return new TableLayout(rows.get(first + 1).line(), width, TableHeader.NONE);
     }
     long firstLine = rows.get(first).line();
-    Row comment =
-        comments.stream()
-            .filter(row -> row.line() < firstLine)
-            .reduce(new Row(0, List.of()), (earlier, later) -> later);
+    List<Row> earlier = comments.stream().filter(row -> row.line() < firstLine).toList();
     List<Row> above = rows.subList(0, first).stream().filter(row -> row.numbers() == 0).toList();
-    List<String> names = TableHeader.find(file, above, comment, data);
+    TableHeader header = TableHeader.find(file, above, earlier, data);
+    List<String> names = header.names();
     if (names.isEmpty() && separator == Separator.COMMA) {
       refuseSplitDecimals(file, rows.subList(first, rows.size()), width);
     }
-    return new TableLayout(firstLine, Math.max(names.size(), data.width()), names);
+    return new TableLayout(firstLine, Math.max(names.size(), data.width()), header);
   }
 
   String name(int column) {
+    List<String> names = header.names();
     boolean named = column < names.size() && !names.get(column).isEmpty();
     return named ? names.get(column) : Integer.toString(column + 1);
   }
@@ -83,7 +80,7 @@ record TableLayout(long firstLine, int width, List<String> names) {
   private static boolean isNumberedHeader(Path file, List<Row> rows) {
     Row row = rows.get(0);
     int index = row.cell(0).isEmpty() ? 1 : 0;
-    if (row.width() < 2
+    if (row.width() <= index
         || !IntStream.range(index, row.width())
             .allMatch(c -> row.cell(c).equals(Integer.toString(c - index)))) {
       return false;
@@ -93,10 +90,16 @@ record TableLayout(long firstLine, int width, List<String> names) {
             .skip(1)
             .flatMap(other -> other.cells().stream().skip(index))
             .anyMatch(cell -> cell.matches("[+-]?\\d+"));
-    if (index == 1 || (row.width() >= 4 && !integersBelow)) {
+    // Python writes a complex zero as 0j, never as 0.
+    boolean python = rows.stream().skip(1).allMatch(other -> other.cell(0).matches(".*j\\)?"));
+    if (index == 1 || python || (row.width() >= 4 && !integersBelow)) {
       return true;
     }
-    if (!integersBelow) {
+    // A long column may well start with a zero, and one more value hardly matters there.
+    boolean complete = rows.size() < FEW_ROWS;
+    boolean onePastPowerOfTwo =
+        complete && rows.size() > 4 && Integer.bitCount(rows.size() - 1) == 1;
+    if (onePastPowerOfTwo || (!integersBelow && (row.width() > 1 || complete))) {
       throw new InputException(
           file
               + ":"

@@ -124,7 +124,10 @@ final class TableReader {
         }
       }
     }
-    contents.named = !layout.names().isEmpty();
+    contents.named = !layout.header().names().isEmpty();
+    for (int c = 0; c < layout.header().units().size(); c++) {
+      contents.units.put(layout.name(c), layout.header().units().get(c));
+    }
     for (int c = 0; c < columns.size(); c++) {
       columns.get(c).finish(contents, c + 1);
     }

@@ -12,11 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.fibair.api.InputException;
+import org.fibair.api.channel.Pilots;
 import org.fibair.capture.Alignment.Correction;
+import org.fibair.capture.Carrier.Frequency;
 import org.fibair.capture.Carrier.Run;
 import org.fibair.capture.DelaySearch.Match;
 import org.fibair.capture.Split.Block;
-import org.fibair.io.capture.Capture;
+import org.fibair.io.signal.Signal;
 
 /**
  * Aligns a capture from the sent symbols of its training blocks alone. All records share one
@@ -30,26 +32,35 @@ final class Aligner {
   private static final double DISAGREEMENT = 0.2;
 
   /** Swapped polarizations must match this much better, since both may carry one pattern. */
-  private static final double SWAP_MARGIN = 1.2;
+  static final double SWAP_MARGIN = 1.2;
 
-  private final Capture capture;
+  private final Signal sent;
+  private final Signal received;
   private final Split planned;
   private final int recordLength;
   private final int streams;
 
-  private Aligner(Capture capture, Split planned) {
-    this.capture = capture;
+  /** Blocks start and end at multiples of this, so that pilots keep their places. */
+  private final int frame;
+
+  /** Whether each received polarization carries some of both sent ones. */
+  private boolean mixed;
+
+  private Aligner(Signal sent, Signal received, Split planned, Pilots pilots) {
+    this.sent = sent;
+    this.received = received;
     this.planned = planned;
-    this.recordLength = capture.sent().length();
-    this.streams = capture.sent().streams();
+    this.recordLength = sent.length();
+    this.streams = sent.streams();
+    this.frame = Math.max(1, pilots.period());
   }
 
   /**
-   * Aligns a capture. Symbols that a delay has pushed out of a record are dropped, and the blocks
-   * are then laid anew over the rest.
+   * Aligns signals of one shape. Symbols that a delay has pushed out of a record are dropped, and
+   * the blocks are then laid anew over the rest.
    */
-  static Alignment align(Capture capture, Split planned) {
-    return new Aligner(capture, planned).align();
+  static Alignment align(Signal sent, Signal received, Split planned, Pilots pilots) {
+    return new Aligner(sent, received, planned, pilots).align();
   }
 
   private Alignment align() {
@@ -84,12 +95,18 @@ final class Aligner {
       if (training == null) {
         throw new InputException(
             "%s: could not align record %s, which needs training symbols of its own. Raise sequences.training."
-                .formatted(capture.received().place(), record + 1));
+                .formatted(received.place(), record + 1));
       }
+      List<Route> routes = found.get(record).stream().map(Correction::route).toList();
+      List<List<Run>> runs =
+          IntStream.range(0, streams)
+              .mapToObj(s -> runs(s, routes.get(s), training, split.length(), true))
+              .toList();
+      double[] omegas = frequencies(runs);
       List<Correction> own = new ArrayList<>();
       for (int stream = 0; stream < streams; stream++) {
-        Route route = found.get(record).get(stream).route();
-        Carrier carrier = Carrier.fit(runs(stream, route, training, split.length(), true));
+        Route route = routes.get(stream);
+        Carrier carrier = Carrier.fit(runs.get(stream), omegas[stream]);
         if (carrier.gain() == 0) {
           throw unrelated("");
         }
@@ -100,22 +117,41 @@ final class Aligner {
     return new Alignment(split, corrections);
   }
 
+  /** An equalizer can unmix streams only if they were turned alike. */
+  private double[] frequencies(List<List<Run>> runs) {
+    if (!received.isComplex()) {
+      return new double[runs.size()];
+    }
+    List<Frequency> each = runs.stream().map(Carrier::frequency).toList();
+    Frequency a = each.get(0);
+    Frequency b = each.get(each.size() - 1);
+    // Each stream's phase steps are unwrapped on their own, so a laser's walk may part them by
+    // more.
+    boolean shared =
+        mixed
+            && Math.abs(a.omega() - b.omega())
+                < 6 * (a.error() + b.error()) + 1.0 / planned.length();
+    Frequency common = new Frequency((a.omega() + b.omega()) / 2, (a.error() + b.error()) / 2);
+    return each.stream().mapToDouble(own -> (shared ? common : own).ifSignificant()).toArray();
+  }
+
   private Split overArrivedSymbols(List<List<Correction>> found) {
     int[] from = new int[found.size()];
     int arrived = recordLength;
     for (int record = 0; record < found.size(); record++) {
       List<Route> routes = found.get(record).stream().map(Correction::route).toList();
       from[record] = routes.stream().mapToInt(Route::from).max().orElseThrow();
+      from[record] += Math.floorMod(-from[record], frame);
       int to = routes.stream().mapToInt(route -> route.to(recordLength)).min().orElseThrow();
       arrived = Math.min(arrived, to - from[record]);
     }
     int perRecord =
         1 + blocks(planned).stream().mapToInt(Block::start).max().orElseThrow() / planned.length();
-    int length = Math.min(planned.length(), arrived / perRecord);
+    int length = Math.min(planned.length(), arrived / perRecord) / frame * frame;
     if (length < MIN_BLOCK / 2) {
       throw new InputException(
           "%s: too few symbols overlap the sent ones after the delay, %s in a record. Record more."
-              .formatted(capture.received().place(), Math.max(0, arrived)));
+              .formatted(received.place(), Math.max(0, arrived)));
     }
     Split split = Split.spread(perRecord, length, planned.training().size(), planned.test().size());
     return new Split(length, moved(split.training(), from), moved(split.test(), from));
@@ -130,11 +166,12 @@ final class Aligner {
   private Optional<List<Correction>> search(List<Block> training) {
     List<DelaySearch> searches =
         IntStream.range(0, streams)
-            .mapToObj(stream -> new DelaySearch(capture, stream, training, planned.length()))
+            .mapToObj(stream -> new DelaySearch(sent, stream, training, planned.length(), received))
             .toList();
-    List<Match> matches = matches(searches, 0);
+    List<Match> matches = matches(searches, 0, false);
     if (streams == 2) {
-      List<Match> swapped = matches(searches, 1);
+      List<Match> swapped = matches(searches, 1, strength(matches) > 2 * DelaySearch.CERTAIN);
+      mixed |= !matches.isEmpty() && !swapped.isEmpty();
       matches = strength(swapped) > SWAP_MARGIN * strength(matches) ? swapped : matches;
     }
     List<Correction> corrections = new ArrayList<>();
@@ -145,10 +182,12 @@ final class Aligner {
   }
 
   /** Returns a match for every stream, or none. */
-  private List<Match> matches(List<DelaySearch> searches, int shift) {
+  private List<Match> matches(List<DelaySearch> searches, int shift, boolean near) {
     List<Match> matches = new ArrayList<>();
     for (int stream = 0; stream < streams && matches.size() == stream; stream++) {
-      searches.get(stream).find((stream + shift) % streams).ifPresent(matches::add);
+      int source = (stream + shift) % streams;
+      DelaySearch search = searches.get(stream);
+      (near ? search.findNear(source) : search.find(source)).ifPresent(matches::add);
     }
     return matches.size() == streams ? matches : List.of();
   }
@@ -162,12 +201,13 @@ final class Aligner {
     List<Run> wrapped = runs(stream, route.asCyclic(), training, planned.length(), false);
     wrapped.removeIf(run -> !isWrapped(run, route));
     direct.removeIf(run -> run.sent().length() < MIN_BLOCK / 4);
-    Carrier carrier = Carrier.fit(direct.isEmpty() ? wrapped : direct);
+    List<Run> fitted = direct.isEmpty() ? wrapped : direct;
+    Carrier carrier = Carrier.fit(fitted, frequencies(List.of(fitted))[0]);
     if (carrier.gain() == 0) {
       return Optional.empty();
     }
     Stream.concat(direct.stream(), wrapped.stream())
-        .forEach(run -> carrier.remove(run.received(), run.time(), recordLength));
+        .forEach(run -> carrier.remove(run.received(), run.time(), recordLength, 1));
     boolean cyclic = direct.isEmpty() || continuesRoundTheEnd(direct, wrapped);
     return Optional.of(new Correction(cyclic ? route.asCyclic() : route, carrier));
   }
@@ -209,7 +249,7 @@ final class Aligner {
     for (int stream = 0; stream < streams; stream++) {
       Correction correction = common.get(stream);
       List<Run> runs = runs(stream, correction.route(), own, planned.length(), false);
-      runs.forEach(run -> correction.carrier().remove(run.received(), run.time(), recordLength));
+      runs.forEach(run -> correction.carrier().remove(run.received(), run.time(), recordLength, 1));
       int count = runs.stream().mapToInt(run -> run.sent().length()).sum();
       double chance = 4 * Math.sqrt(Math.max(0, distortion(runs)) / count);
       if (count > 0 && complexGain(runs).subtract(1).abs() > DISAGREEMENT + chance) {
@@ -233,9 +273,8 @@ final class Aligner {
         int time = Math.floorMod(start + route.delay(), recordLength);
         int count = Math.min(end - start, recordLength - time);
         if (!forFit || 2 * count >= length) {
-          Samples sent = Samples.of(capture.sent(), block.record(), stream, start, count);
-          runs.add(
-              new Run(time, sent, route.follow(capture.received(), block.record(), start, count)));
+          Segment x = Segment.of(sent, block.record(), stream, start, count);
+          runs.add(new Run(time, x, route.follow(received, block.record(), start, count)));
         }
         start += count;
       }
@@ -252,10 +291,14 @@ final class Aligner {
   }
 
   private InputException unrelated(String where) {
+    return unrelated(sent, received, where);
+  }
+
+  static InputException unrelated(Signal sent, Signal received, String where) {
     return new InputException(
         ("%s: could not align the received symbols with the sent %s%s: they match at no delay,"
-                + " conjugated or not. Check that both come from one transmission, with one sample"
-                + " for each symbol, after equalization.")
-            .formatted(capture.received().place(), capture.sent(), where));
+                + " conjugated or not. Check that both come from one transmission. For a raw record, or one without a whole number of samples"
+                + " for each symbol, give --symbol-rate and --sample-rate.")
+            .formatted(received.place(), sent, where));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.fibair.api.channel.Link;
 import org.fibair.capture.Split.Block;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 
 /**
  * The blocks of a capture, and how to put the received symbols back onto the sent ones.
@@ -16,13 +16,7 @@ import org.fibair.io.capture.Signal;
 record Alignment(Split split, List<List<Correction>> corrections) {
 
   /** What happened to one sent stream. */
-  record Correction(Route route, Carrier carrier) {
-    Samples undo(Signal received, int record, int start, int length) {
-      Samples samples = route.follow(received, record, start, length);
-      carrier.remove(samples, start + route.delay(), received.length());
-      return samples;
-    }
-  }
+  record Correction(Route route, Carrier carrier) {}
 
   private static final int DESCRIBED_RECORDS = 4;
 
@@ -32,16 +26,51 @@ record Alignment(Split split, List<List<Correction>> corrections) {
         split,
         List.of(
             IntStream.range(0, streams)
-                .mapToObj(s -> new Correction(new Route(s, 0, false, false), new Carrier(1, 0, 0)))
+                .mapToObj(s -> new Correction(new Route(s, 0, false, false), Carrier.NONE))
                 .toList()));
   }
 
   /** Returns the received symbols of a block, in the units of the file's sent symbols. */
-  Samples received(Signal signal, Block block, int stream) {
-    return corrections
-        .get(corrections.size() == 1 ? 0 : block.record())
-        .get(stream)
-        .undo(signal, block.record(), block.start(), split.length());
+  Segment received(Signal signal, Block block, int stream) {
+    return samples(signal, 1, block, stream, 0);
+  }
+
+  /** Returns a block's samples with a margin of symbols on both sides, zero beyond the record. */
+  Segment samples(Signal signal, int perSymbol, Block block, int stream, int margin) {
+    Route route = route(block, stream);
+    int first = (block.start() + route.delay() - margin) * perSymbol;
+    Segment values =
+        Segment.of(
+            signal,
+            block.record(),
+            route.source(),
+            first,
+            (split.length() + 2 * margin) * perSymbol);
+    if (route.conjugated()) {
+      values.conjugate();
+    }
+    correction(block, stream).carrier().remove(values, first, signal.length(), perSymbol);
+    for (int i = 0; !route.cyclic() && i < values.length(); i++) {
+      if (first + i < 0 || first + i >= signal.length()) {
+        values.multiply(i, 0, 0);
+      }
+    }
+    return values;
+  }
+
+  Route route(Block block, int stream) {
+    return correction(block, stream).route();
+  }
+
+  /** Returns the symbols with which the first received record starts. */
+  Block firstToArrive(Signal sent) {
+    Block first = split.training().get(0);
+    Route route = route(first, 0);
+    return route.cyclic() ? new Block(0, Math.floorMod(-route.delay(), sent.length())) : first;
+  }
+
+  private Correction correction(Block block, int stream) {
+    return corrections.get(corrections.size() == 1 ? 0 : block.record()).get(stream);
   }
 
   /** Says what was found, in a sentence for each stream. */
@@ -58,7 +87,7 @@ record Alignment(Split split, List<List<Correction>> corrections) {
         lines.add(
             String.format(
                 Locale.ROOT,
-                "Aligned%s%s: delay %d symbols%s, scale %.4g, rotation %.3f rad, %s%s%s.",
+                "Aligned%s%s: delay %d symbols%s, scale %.4g, rotation %.3f rad, %s%s%s%s.",
                 corrections.size() > 1 ? " record " + (record + 1) : "",
                 streams.size() > 1 ? " stream " + (stream + 1) : "",
                 route.delay(),
@@ -69,6 +98,7 @@ record Alignment(Split split, List<List<Correction>> corrections) {
                     ? "no frequency offset"
                     : String.format(
                         Locale.ROOT, "frequency offset %.4g cycles per symbol", cycles(carrier)),
+                carrier.offset().abs() > 0 ? ", an offset removed" : "",
                 route.conjugated() ? ", conjugated" : "",
                 route.source() == stream ? "" : ", polarizations swapped"));
       }

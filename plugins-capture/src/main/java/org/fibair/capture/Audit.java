@@ -12,7 +12,7 @@ import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.capture.EntropyProbe.Shortfall;
 import org.fibair.capture.Split.Block;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 
 /**
  * Checks that a rate on a capture is a lower bound: the sent symbols must be independent draws from
@@ -57,20 +57,20 @@ final class Audit {
     judge(
         EntropyProbe.ofMemory(
             IntStream.range(0, signal.streams())
-                .mapToObj(s -> replay.sent(blocks.get(0), s).range(0, Math.min(length, SAMPLE)))
+                .mapToObj(s -> replay.symbols().payload(blocks.get(0), s, Math.min(length, SAMPLE)))
                 .toList()),
         "depend on their neighbours or on the other polarization",
         "Give independent symbols, one sample each, from before the pulse shaping.");
-    Samples sample = sample(blocks.subList(0, Math.min(blocks.size(), distinct / length)), length);
+    Segment sample = sample(blocks.subList(0, Math.min(blocks.size(), distinct / length)), length);
     if (!(constellation instanceof Points)) {
       checkContinuum(sample);
     }
     judge(
-        EntropyProbe.ofDistribution(sample, constellation, power),
+        EntropyProbe.ofDistribution(sample, constellation, power, replay.link().isReal()),
         constellation instanceof CircularGaussian
             ? "are not Gaussian"
             : "are not distributed as the constellation is",
-        "Give the constellation that was sent, with its probabilities; remove pilots and padding;"
+        "Give the constellation that was sent, with its probabilities; name pilots with --pilots; remove padding;"
             + " and check that sent and received are not swapped.");
   }
 
@@ -82,16 +82,37 @@ final class Audit {
       warnings.accept(
           ("%s: %s of %s test sequences stray from the alignment found in training, through a"
                   + " drifting phase or slipped symbols. The rates stay lower bounds, but loose"
-                  + " ones. For a laser's phase, try the surrogate wiener; for separate recordings,"
+                  + " ones. For a laser's phase, try the surrogate wiener; for a clock offset, give --symbol-rate and --sample-rate; for separate recordings,"
                   + " save each as a row of its own.")
               .formatted(replay.capture().received().place(), astray, test.size()));
     }
   }
 
+  /** Warns of a start that is far noisier than the rest. */
+  void checkStart() {
+    Transient.end(replay, replay.alignment().firstToArrive(signal))
+        .ifPresent(
+            end ->
+                warnings.accept(
+                    "%s: the first symbols are far noisier than the rest, as while an equalizer converges, and lower the rates. Leave them out with --skip %s or more."
+                        .formatted(replay.capture().received().place(), end)));
+  }
+
+  /** Warns of pilots that the campaign takes for data. */
+  void checkPilots() {
+    PilotSearch.find(signal).stream()
+        .findFirst()
+        .ifPresent(
+            pilots ->
+                warnings.accept(
+                    "%s: one symbol in %s looks like a pilot, and rating it as data makes a rate too high. Set the channel's pilots, or pilots = off."
+                        .formatted(signal.place(), pilots.period())));
+  }
+
   private boolean isAstray(Block block) {
     for (int stream = 0; stream < signal.streams(); stream++) {
-      Samples x = replay.sent(block, stream);
-      Samples y = replay.received(block, stream);
+      Segment x = replay.sent(block, stream);
+      Segment y = replay.received(block, stream);
       double gain = y.timesConjugate(x).sum(0, x.length()).getReal() / x.energy();
       if (gain
           < 0.85
@@ -136,7 +157,7 @@ final class Audit {
     }
   }
 
-  private void checkContinuum(Samples sample) {
+  private void checkContinuum(Segment sample) {
     double entropy = EntropyProbe.collisionEntropy(sample);
     if (entropy < EntropyProbe.log2(1 + snr(replay.split().test().get(0))) + GRID_MARGIN) {
       throw new InputException(
@@ -144,7 +165,7 @@ final class Audit {
               Locale.ROOT,
               "%s: the sent symbols take few values (about %.1f bit), and a rate for a continuous"
                   + " constellation would be no lower bound. Give the points that were sent, and"
-                  + " remove pilots and padding.",
+                  + " name pilots with --pilots, and remove padding.",
               signal.place(),
               entropy));
     }
@@ -152,28 +173,23 @@ final class Audit {
 
   /** Returns the SNR for a receiver that knows the complex gain of each short window. */
   private double snr(Block block) {
-    Samples x = replay.sent(block, 0);
-    Samples y = replay.received(block, 0);
-    Samples products = y.timesConjugate(x);
-    double explained = 0;
-    for (int from = 0; from < x.length(); from += Carrier.WINDOW) {
-      int to = Math.min(x.length(), from + Carrier.WINDOW);
-      double energy = x.range(from, to).energy();
-      explained += energy > 0 ? Math.pow(products.sum(from, to).abs(), 2) / energy : 0;
-    }
-    return explained / Math.max(Double.MIN_NORMAL, y.energy() - explained);
+    Segment x = replay.sent(block, 0);
+    Segment y = replay.received(block, 0);
+    double noise = Carrier.residual(x, y).energy();
+    return (y.energy() - noise) / Math.max(Double.MIN_NORMAL, noise);
   }
 
   /** Picks symbols from all blocks, at random so as not to beat with a frame structure. */
-  private Samples sample(List<Block> blocks, int length) {
-    long remaining = (long) blocks.size() * signal.streams() * length;
-    Samples sample = Samples.zeros((int) Math.min(SAMPLE, remaining));
+  private Segment sample(List<Block> blocks, int length) {
+    long remaining =
+        (long) blocks.size() * signal.streams() * replay.link().pilots().payload(length);
+    Segment sample = Segment.zeros((int) Math.min(SAMPLE, remaining));
     SplittableRandom random = new SplittableRandom(1);
     int taken = 0;
     for (Block block : blocks) {
       for (int stream = 0; stream < signal.streams(); stream++) {
-        Samples x = replay.sent(block, stream);
-        for (int i = 0; i < length; i++) {
+        Segment x = replay.symbols().payload(block, stream, length);
+        for (int i = 0; i < x.length(); i++) {
           if (random.nextLong(remaining--) < sample.length() - taken) {
             sample.re()[taken] = x.re()[i];
             sample.im()[taken++] = x.im()[i];

@@ -1,62 +1,32 @@
 package org.fibair.capture;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fibair.api.InputException;
+import org.fibair.api.channel.CaptureRating;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.channel.Link;
+import org.fibair.api.channel.Pilots;
 import org.fibair.api.channel.SequenceId.Role;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
-import org.fibair.capture.Memory.Findings;
-import org.fibair.io.capture.Capture;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 
-/** Provides the channel {@code capture}. */
-public final class CapturePlugin implements ChannelPlugin {
-  private enum Align {
-    AUTO,
-    OFF
-  }
-
-  private static final Setting<Path> FILE =
-      Setting.file("file", "The symbols, as .npz, .npy, .mat or delimited text.");
-  private static final Setting<Path> RECEIVED_FILE =
-      Setting.file("received-file", "A second file, for the received symbols.")
-          .optional("they are in the first");
-  private static final Setting<String> SENT =
-      Setting.text(
-              "sent",
-              "The variable or column of the sent symbols; \"a,b\" for I and Q, \"a; b\" for two"
-                  + " polarizations.")
-          .optional("found by its name");
-  private static final Setting<String> RECEIVED =
-      Setting.text("received", "The same for the received symbols.").optional("found by its name");
-  private static final Setting<Integer> POLARIZATIONS =
-      Setting.integer("polarizations", "With 1, a matrix of two rows or columns is two records.")
-          .atLeast(1)
-          .atMost(2)
-          .optional("2 if the file has two streams");
-  private static final Setting<Align> ALIGN =
-      Setting.choice(
-              "align",
-              Align.class,
-              "With auto, delay, scale, rotation, frequency offset, conjugation and swapped"
-                  + " polarizations are found on the training part and undone. With off, the values"
-                  + " are used as they stand, in √W.")
-          .byDefault("auto");
-
+/** Provides the channel {@code capture}, and the campaign of {@code fibair rate}. */
+public final class CapturePlugin implements ChannelPlugin, CaptureRating {
   /** Sent symbols whose power is off by this share and by five standard errors are not in √W. */
   private static final double POWER_TOLERANCE = 0.02;
 
-  private final Memory memory = new Memory();
+  private final CaptureReader reader = new CaptureReader();
 
   @Override
   public String name() {
@@ -70,94 +40,118 @@ public final class CapturePlugin implements ChannelPlugin {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(FILE, RECEIVED_FILE, SENT, RECEIVED, POLARIZATIONS, ALIGN);
+    return CaptureSettings.ALL;
   }
 
   @Override
-  public Channel create(Settings settings, ChannelContext context) {
-    Path file = settings.get(FILE);
-    Capture capture =
-        Capture.read(
-            new Capture.Source(
-                file,
-                settings.find(RECEIVED_FILE).orElse(file),
-                settings.find(SENT).orElse(""),
-                settings.find(RECEIVED).orElse(""),
-                settings.find(POLARIZATIONS).orElse(0) == 1));
-    return memory.recall(
-        List.of(capture, settings.get(ALIGN), settings.find(POLARIZATIONS)),
-        context,
-        findings -> replay(capture, settings, context, findings));
+  public List<Path> furtherFiles(Settings settings) {
+    return CaptureReader.companions(new CaptureSettings(settings).source());
   }
 
-  private static Replay replay(
-      Capture capture, Settings settings, ChannelContext context, Findings findings) {
+  @Override
+  public String campaign(Settings settings, Workspace workspace) {
+    return new RatingCampaign(reader, new CaptureSettings(settings), workspace).write();
+  }
+
+  @Override
+  public Channel create(Settings values, ChannelContext context) {
+    CaptureSettings settings = new CaptureSettings(values);
+    Constellation constellation = context.constellation();
+    Optional<Points> points =
+        Optional.of(constellation).filter(Points.class::isInstance).map(Points.class::cast);
+    Pilots pilots = settings.pilots().orElse(Pilots.NONE);
+    boolean auto = settings.aligns();
+    Reading reading = reader.read(settings, points);
+    Capture capture =
+        Capture.of(reading, points, pilots, values.find(CaptureSettings.SKIP).orElse(0), auto);
     Signal sent = capture.sent();
-    int polarizations = settings.find(POLARIZATIONS).orElse(sent.usualPolarizations());
-    if (sent.streams() % polarizations != 0) {
-      throw new InputException(
-          settings.message(POLARIZATIONS, "does not fit " + sent + ". Remove it."));
-    }
-    boolean auto = settings.get(ALIGN) == Align.AUTO;
-    Split planned = split(settings, context, sent, sent.streams() / polarizations);
+    int polarizations = settings.polarizations(sent);
+    Split planned = split(values, context, capture, sent.streams() / polarizations);
     double power = context.launchPower() / sent.streams();
     if (!auto) {
-      requirePower(sent, planned, power, context.constellation().kurtosis());
+      requirePower(capture, planned, power, constellation.kurtosis());
     }
     Alignment alignment =
-        auto ? Aligner.align(capture, planned) : Alignment.none(planned, sent.streams());
+        auto
+            ? Aligner.align(sent, capture.received(), planned, pilots)
+            : Alignment.none(planned, sent.streams());
     Split split = alignment.split();
-    double[] powers = new double[sent.streams()];
-    Arrays.fill(powers, power);
+    SentSymbols symbols = SentSymbols.match(capture, split, constellation, power, auto);
     Link.Builder link =
-        Link.builder(polarizations, split.length(), powers)
-            .whyNoPhase("a capture tells nothing about its link");
+        Link.builder(polarizations, split.length(), symbols.powers(power))
+            .whyNoPhase("a capture tells nothing about its link")
+            .measured(auto)
+            .pilots(pilots)
+            .real(symbols.isReal() && !capture.received().isComplex())
+            .samplesPerSymbol(capture.perSymbol());
+    values.find(CaptureSettings.SYMBOL_RATE).ifPresent(link::symbolRate);
+    capture
+        .findings()
+        .parameters()
+        .forEach(found -> link.parameter(found.name(), found.value(), found.unit()));
     if (auto) {
       alignment.addParameters(link);
     }
-    SentSymbols symbols = SentSymbols.match(sent, split, context.constellation(), power, auto);
     Replay replay = new Replay(capture, alignment, symbols, link.build());
-    Audit audit = new Audit(replay, findings.warnings()::add);
-    audit.checkEntropy(context.constellation(), power);
-    findings
-        .notes()
-        .add(
-            "Read the sent %s and the received %s: %s training and %s test sequences of %s symbols."
-                .formatted(
-                    sent,
-                    capture.received(),
-                    split.training().size(),
-                    split.test().size(),
-                    split.length()));
-    if (auto) {
-      alignment.describe().forEach(findings.notes()::add);
-      audit.checkAlignment();
-      noteEstimatedPower(
-          context.constellation(),
-          findings,
-          (long) split.training().size() * split.length() * sent.streams());
-    }
+    context.note(
+        "Read the sent %s and the received %s: %s training and %s test sequences of %s symbols."
+            .formatted(
+                reading.pattern(),
+                reading.samples(),
+                split.training().size(),
+                split.test().size(),
+                split.length()));
+    report(replay, settings, context, power);
     return replay;
   }
 
+  private static void report(
+      Replay replay, CaptureSettings settings, ChannelContext context, double power) {
+    Link link = replay.link();
+    Audit audit = new Audit(replay, context::warn);
+    audit.checkEntropy(context.constellation(), power);
+    if (settings.pilots().isEmpty()) {
+      audit.checkPilots();
+    }
+    replay.capture().findings().notes().forEach(context::note);
+    if (IntStream.range(0, link.streams()).anyMatch(s -> link.power(s) != power)) {
+      context.note(
+          IntStream.range(0, link.streams())
+              .mapToObj(
+                  s -> String.format(Locale.ROOT, "%+.2f", 10 * Math.log10(link.power(s) / power)))
+              .collect(
+                  Collectors.joining(
+                      ", ", "The sent streams have unequal powers: ", " dB from their mean.")));
+    }
+    if (settings.aligns()) {
+      replay.alignment().describe().forEach(context::note);
+      audit.checkAlignment();
+      if (settings.values().find(CaptureSettings.SKIP).isEmpty()) {
+        audit.checkStart();
+      }
+      noteEstimatedPower(
+          context, (long) replay.split().training().size() * link.length() * link.streams());
+    }
+  }
+
   /** A density's entropy holds log₂ of the power, which only the training symbols tell. */
-  private static void noteEstimatedPower(
-      Constellation constellation, Findings findings, long symbols) {
+  private static void noteEstimatedPower(ChannelContext context, long symbols) {
+    Constellation constellation = context.constellation();
     if (!(constellation instanceof Points || constellation instanceof Rings)) {
-      findings
-          .notes()
-          .add(
-              String.format(
-                  Locale.ROOT,
-                  "The sent power is estimated from the training part, which makes every rate uncertain"
-                      + " by ±%.3f bit beyond its interval. Differences between receivers are not.",
-                  2 * Math.sqrt((constellation.kurtosis() - 1) / symbols) / Math.log(2)));
+      context.note(
+          String.format(
+              Locale.ROOT,
+              "The sent power is estimated from the training part, which makes every rate uncertain"
+                  + " by ±%.3f bit beyond its interval. Differences between receivers are not.",
+              2 * Math.sqrt((constellation.kurtosis() - 1) / symbols) / Math.log(2)));
     }
   }
 
   private static Split split(
-      Settings settings, ChannelContext context, Signal sent, int subcarriers) {
-    int length = Math.max(1, context.symbols() / subcarriers);
+      Settings settings, ChannelContext context, Capture capture, int subcarriers) {
+    Signal sent = capture.sent();
+    int frame = Math.max(1, capture.pilots().period());
+    int length = Math.max(1, context.symbols() / subcarriers / frame) * frame;
     int training = context.sequences(Role.TRAINING);
     int test = context.sequences(Role.TEST);
     int perRecord = sent.length() / length;
@@ -165,18 +159,18 @@ public final class CapturePlugin implements ChannelPlugin {
     if (available < (long) training + test) {
       throw new InputException(
           settings.message(
-              FILE,
+              CaptureSettings.FILE,
               ("has too few symbols: %s gives %s sequences of %s, and the campaign asks for %s to"
                       + " train and %s to test. Lower symbols or sequences.")
                   .formatted(sent, available, length, training, test)));
     }
-    if (settings.get(ALIGN) == Align.OFF) {
+    if (settings.get(CaptureSettings.ALIGN) == CaptureSettings.Align.OFF) {
       return Split.inOrder(perRecord, length, training, test);
     }
     if (training == 0 || length < Aligner.MIN_BLOCK) {
       throw new InputException(
           settings.message(
-              ALIGN,
+              CaptureSettings.ALIGN,
               "needs a training sequence of at least "
                   + Aligner.MIN_BLOCK
                   + " symbols. Raise sequences.training or symbols, or write align = off."));
@@ -184,8 +178,9 @@ public final class CapturePlugin implements ChannelPlugin {
     return Split.spread(perRecord, length, training, test);
   }
 
-  private static void requirePower(Signal sent, Split split, double power, double kurtosis) {
-    double measured = SentSymbols.meanPower(sent, split.test(), split.length());
+  private static void requirePower(Capture capture, Split split, double power, double kurtosis) {
+    Signal sent = capture.sent();
+    double measured = SentSymbols.meanPower(sent, split.test(), split.length(), capture.pilots());
     double count = (double) split.test().size() * split.length() * sent.streams();
     if (Math.abs(measured / power - 1)
         > POWER_TOLERANCE + 5 * Math.sqrt(Math.max(0, kurtosis - 1) / count)) {

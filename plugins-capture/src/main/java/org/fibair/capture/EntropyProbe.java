@@ -31,12 +31,18 @@ final class EntropyProbe {
    * Compares the entropy of the symbols' histogram with that of equally many true draws, whose
    * estimate has the same bias.
    */
-  static Shortfall ofDistribution(Samples sent, Constellation constellation, double power) {
+  static Shortfall ofDistribution(
+      Segment sent, Constellation constellation, double power, boolean real) {
     SummaryStatistics expected = new SummaryStatistics();
     SplittableRandom random = new SplittableRandom(0); // a verdict must not depend on the seed
-    Samples drawn = Samples.zeros(sent.length());
+    Segment drawn = Segment.zeros(sent.length());
     for (int draw = 0; draw < DRAWS; draw++) {
-      constellation.sample(power, random, drawn.re(), drawn.im());
+      // A continuous constellation on a real link is one quadrature of it, with all the power.
+      boolean halved = real && !(constellation instanceof Points);
+      constellation.sample(halved ? 2 * power : power, random, drawn.re(), drawn.im());
+      if (halved) {
+        Arrays.fill(drawn.im(), 0);
+      }
       expected.addValue(histogramEntropy(drawn, constellation, power));
     }
     return new Shortfall(
@@ -48,17 +54,17 @@ final class EntropyProbe {
    * Returns −log₂(1 − |ρ|²) for the strongest correlation ρ of a symbol with an earlier one, or
    * with one of another stream: what Gaussian symbols lose to it.
    */
-  static Shortfall ofMemory(List<Samples> streams) {
+  static Shortfall ofMemory(List<Segment> streams) {
     int count = streams.get(0).length() - LAGS;
     double strongest = 0;
     for (int a = 0; a < streams.size() && count > LAGS; a++) {
-      Samples later = centred(streams.get(a).range(LAGS, LAGS + count));
+      Segment later = centred(streams.get(a).range(LAGS, LAGS + count));
       for (int lag = 1; lag <= LAGS; lag++) {
-        Samples earlier = streams.get(a).range(LAGS - lag, LAGS - lag + count);
+        Segment earlier = streams.get(a).range(LAGS - lag, LAGS - lag + count);
         strongest = Math.max(strongest, squaredCorrelation(later, centred(earlier)));
       }
       for (int b = 0; b < a; b++) {
-        Samples other = streams.get(b).range(LAGS, LAGS + count);
+        Segment other = streams.get(b).range(LAGS, LAGS + count);
         strongest = Math.max(strongest, squaredCorrelation(later, centred(other)));
       }
     }
@@ -71,7 +77,7 @@ final class EntropyProbe {
    * Returns −log₂ of the chance that two symbols are equal, which bounds from below the entropy of
    * symbols that only look continuous. It is infinite unless they coincide often.
    */
-  static double collisionEntropy(Samples sent) {
+  static double collisionEntropy(Segment sent) {
     double collisions =
         Arrays.stream(
                 counts(
@@ -90,7 +96,7 @@ final class EntropyProbe {
     return Math.log(value) / Math.log(2);
   }
 
-  private static double histogramEntropy(Samples x, Constellation constellation, double power) {
+  private static double histogramEntropy(Segment x, Constellation constellation, double power) {
     double coarse = x.length() < 4096 ? 0.5 : 0.25;
     double cell =
         Math.sqrt(power)
@@ -124,12 +130,12 @@ final class EntropyProbe {
     return IntStream.range(0, ends.length).map(k -> ends[k] - (k == 0 ? 0 : ends[k - 1])).toArray();
   }
 
-  private static Samples centred(Samples x) {
+  private static Segment centred(Segment x) {
     x.removeMean();
     return x;
   }
 
-  private static double squaredCorrelation(Samples a, Samples b) {
+  private static double squaredCorrelation(Segment a, Segment b) {
     double magnitude = a.timesConjugate(b).sum(0, a.length()).abs();
     return magnitude > 0 ? magnitude / a.energy() * (magnitude / b.energy()) : 0;
   }

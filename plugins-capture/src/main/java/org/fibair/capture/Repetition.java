@@ -1,7 +1,7 @@
 package org.fibair.capture;
 
 import java.util.OptionalInt;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 
 /** Finds the period of a pattern that was sent again and again, by Knuth, Morris and Pratt. */
 final class Repetition {

@@ -1,6 +1,6 @@
 package org.fibair.capture;
 
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 
 /**
  * Where a sent stream's symbols arrived.
@@ -27,8 +27,8 @@ record Route(int source, int delay, boolean conjugated, boolean cyclic) {
   }
 
   /** Returns what arrived of the sent symbols from {@code start} on. */
-  Samples follow(Signal received, int record, int start, int length) {
-    Samples samples = Samples.of(received, record, source, start + delay, length);
+  Segment follow(Signal received, int record, int start, int length) {
+    Segment samples = Segment.of(received, record, source, start + delay, length);
     if (conjugated) {
       samples.conjugate();
     }

@@ -1,19 +1,21 @@
 package org.fibair.capture;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.fibair.api.InputException;
+import org.fibair.api.channel.Pilots;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
 import org.fibair.capture.Split.Block;
-import org.fibair.io.capture.Alphabet;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,37 +30,47 @@ final class SentSymbols {
   private static final double NORMALISATION = 0.05;
 
   /** The letters of the file, and where each belongs at unit power. */
-  private record Table(Alphabet alphabet, List<Complex> places, boolean rings) {}
+  private record Table(Alphabet alphabet, List<Complex> places, Constellation constellation) {}
 
   private final Signal signal;
+  private final Pilots pilots;
+  private final double[] shares;
   private final Complex factor;
   private final double amplitude;
   private final @Nullable Table table;
 
-  private SentSymbols(Signal signal, Complex factor, double amplitude, @Nullable Table table) {
-    this.signal = signal;
+  private SentSymbols(
+      Capture capture, double[] shares, Complex factor, double amplitude, @Nullable Table table) {
+    this.signal = Views.divided(capture.sent(), shares);
+    this.pilots = capture.pilots();
+    this.shares = shares;
     this.factor = factor;
     this.amplitude = amplitude;
     this.table = table;
   }
 
   /**
-   * Matches a signal to a constellation.
+   * Matches a capture to a constellation.
    *
-   * @param power of each stream, in W
+   * @param power the streams' mean, in W
    * @param rescale whether the file's unit is arbitrary; if not, it is √W
    */
   static SentSymbols match(
-      Signal signal, Split split, Constellation constellation, double power, boolean rescale) {
+      Capture capture, Split split, Constellation constellation, double power, boolean rescale) {
     double amplitude = Math.sqrt(power);
+    Pilots pilots = capture.pilots();
     double rms =
-        rescale ? Math.sqrt(meanPower(signal, split.training(), split.length())) : amplitude;
+        rescale
+            ? Math.sqrt(meanPower(capture.sent(), split.training(), split.length(), pilots))
+            : amplitude;
     if (!(constellation instanceof Points || constellation instanceof Rings)) {
-      return new SentSymbols(signal, new Complex(amplitude / rms), amplitude, null);
+      double[] shares = StreamPowers.ofTraining(capture.sent(), split, pilots);
+      return new SentSymbols(capture, shares, new Complex(amplitude / rms), amplitude, null);
     }
+    double[] shares = StreamPowers.ofLetters(capture.payload());
+    Signal signal = Views.divided(capture.payload(), shares);
     boolean rings = !(constellation instanceof Points);
-    Targets targets =
-        rings ? Targets.of((Rings) constellation) : Targets.of((Points) constellation);
+    Targets targets = Targets.of(constellation);
     Supplier<InputException> mismatch = () -> mismatch(signal, rings, rescale);
     Alphabet alphabet =
         (rings ? Alphabet.ofAmplitudes(signal) : Alphabet.ofPoints(signal)).orElseThrow(mismatch);
@@ -74,20 +86,56 @@ final class SentSymbols {
             rescale
                 ? leastSquares(alphabet, letters, places.get()).multiply(amplitude)
                 : Complex.ONE;
-        return new SentSymbols(signal, factor, amplitude, new Table(alphabet, places.get(), rings));
+        return new SentSymbols(
+            capture, shares, factor, amplitude, new Table(alphabet, places.get(), constellation));
       }
     }
     throw mismatch.get();
   }
 
-  static double meanPower(Signal signal, List<Block> blocks, int length) {
+  /** Returns the mean power of the symbols that carry information. */
+  static double meanPower(Signal signal, List<Block> blocks, int length, Pilots pilots) {
     double energy = 0;
     for (Block block : blocks) {
       for (int stream = 0; stream < signal.streams(); stream++) {
-        energy += Samples.of(signal, block.record(), stream, block.start(), length).energy();
+        energy +=
+            payload(Segment.of(signal, block.record(), stream, block.start(), length), pilots)
+                .energy();
       }
     }
-    return energy / blocks.size() / signal.streams() / length;
+    return energy / blocks.size() / signal.streams() / pilots.payload(length);
+  }
+
+  /** Returns each stream's power in W. */
+  double[] powers(double mean) {
+    return Arrays.stream(shares).map(share -> share * share * mean).toArray();
+  }
+
+  /** Returns whether the symbols are real, also after the turn onto the constellation. */
+  boolean isReal() {
+    return !signal.isComplex()
+        && (table == null
+            || (table.constellation instanceof Points
+                && table.places.stream().allMatch(place -> Math.abs(place.getImaginary()) < 1e-9)));
+  }
+
+  /** Counts each of the constellation's points or rings in the training blocks. */
+  long[] counts(Split split) {
+    Table known = Objects.requireNonNull(table);
+    List<Complex> all = Targets.values(known.constellation);
+    int[] numbers = known.places.stream().mapToInt(all::indexOf).toArray();
+    long[] counts = new long[all.size()];
+    for (Block block : split.training()) {
+      for (int stream = 0; stream < signal.streams(); stream++) {
+        Segment x =
+            payload(
+                Segment.of(signal, block.record(), stream, block.start(), split.length()), pilots);
+        for (int i = 0; i < x.length(); i++) {
+          counts[numbers[known.alphabet.indexOf(x.re()[i], x.im()[i])]]++;
+        }
+      }
+    }
+    return counts;
   }
 
   /** Returns the factor from the file's sent symbols to √W. */
@@ -95,15 +143,35 @@ final class SentSymbols {
     return factor;
   }
 
-  Samples at(Block block, int stream, int length) {
-    Samples x = Samples.of(signal, block.record(), stream, block.start(), length);
-    if (table == null) {
-      x.multiply(factor);
-      return x;
+  Segment at(Block block, int stream, int length) {
+    Segment x = atMeanPower(block, stream, length);
+    if (shares[stream] != 1) {
+      x.multiply(new Complex(shares[stream]));
     }
+    return x;
+  }
+
+  /** Returns a block without its pilots, as if all streams had the same power. */
+  Segment payload(Block block, int stream, int length) {
+    return payload(atMeanPower(block, stream, length), pilots);
+  }
+
+  private static Segment payload(Segment x, Pilots pilots) {
+    int[] kept = IntStream.range(0, x.length()).filter(i -> !pilots.contains(i)).toArray();
+    return new Segment(
+        Arrays.stream(kept).mapToDouble(i -> x.re()[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> x.im()[i]).toArray());
+  }
+
+  private Segment atMeanPower(Block block, int stream, int length) {
+    Segment x = Segment.of(signal, block.record(), stream, block.start(), length);
     for (int i = 0; i < length; i++) {
+      if (table == null || pilots.contains((block.start() + i) % signal.length())) {
+        x.multiply(i, factor.getReal(), factor.getImaginary());
+        continue;
+      }
       Complex place = table.places().get(table.alphabet().indexOf(x.re()[i], x.im()[i]));
-      if (table.rings()) {
+      if (!(table.constellation instanceof Points)) {
         x.multiply(i, amplitude * place.getReal() / Math.sqrt(x.power(i)), 0);
       } else {
         x.re()[i] = amplitude * place.getReal();

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.fibair.api.constellation.Constellation;
 import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
 
@@ -19,20 +21,29 @@ final class Targets {
     reals = points.stream().mapToDouble(Complex::getReal).toArray();
   }
 
-  static Targets of(Points points) {
+  /** Takes the points or rings that are ever sent. */
+  static Targets of(Constellation constellation) {
+    List<Complex> all = values(constellation);
+    IntToDoubleFunction probability =
+        constellation instanceof Points points
+            ? points::probability
+            : ((Rings) constellation)::probability;
     return new Targets(
-        IntStream.range(0, points.size())
-            .filter(k -> points.probability(k) > 0)
-            .mapToObj(k -> new Complex(points.re(k), points.im(k)))
+        IntStream.range(0, all.size())
+            .filter(k -> probability.applyAsDouble(k) > 0)
+            .mapToObj(all::get)
             .toList());
   }
 
-  static Targets of(Rings rings) {
-    return new Targets(
-        IntStream.range(0, rings.size())
-            .filter(k -> rings.probability(k) > 0)
-            .mapToObj(k -> new Complex(rings.radius(k)))
-            .toList());
+  /** Returns all points or radii, in the constellation's order. */
+  static List<Complex> values(Constellation constellation) {
+    if (constellation instanceof Points points) {
+      return IntStream.range(0, points.size())
+          .mapToObj(k -> new Complex(points.re(k), points.im(k)))
+          .toList();
+    }
+    Rings rings = (Rings) constellation;
+    return IntStream.range(0, rings.size()).mapToObj(k -> new Complex(rings.radius(k))).toList();
   }
 
   List<Complex> points() {

@@ -42,15 +42,15 @@ final class Bench implements ChannelContext {
     this.folder = folder;
   }
 
-  Samples draw(Constellation source, int length) {
-    Samples x = Samples.zeros(length);
+  Segment draw(Constellation source, int length) {
+    Segment x = Segment.zeros(length);
     source.sample(POWER, random, x.re(), x.im());
     return x;
   }
 
   /** Adds noise, delays round the end, then scales and turns by rotation + omega × index. */
-  Samples send(Samples x, double snr, int delay, double gain, double rotation, double omega) {
-    Samples y = Samples.zeros(x.length());
+  Segment send(Segment x, double snr, int delay, double gain, double rotation, double omega) {
+    Segment y = Segment.zeros(x.length());
     GAUSSIAN.sample(POWER / snr, random, y.re(), y.im());
     for (int t = 0; t < x.length(); t++) {
       y.re()[t] += x.re()[Math.floorMod(t - delay, x.length())];
@@ -60,12 +60,12 @@ final class Bench implements ChannelContext {
     return y;
   }
 
-  Channel open(Samples x, Samples y) {
+  Channel open(Segment x, Segment y) {
     return open(List.of(x), List.of(y), "");
   }
 
   /** Saves the runs as the rows of x and y. */
-  Channel open(List<Samples> x, List<Samples> y, String settings) {
+  Channel open(List<Segment> x, List<Segment> y, String settings) {
     Path file = folder.resolve(files++ + ".npz");
     ArrayFormat.NPZ.write(file, List.of(matrix("x", x), matrix("y", y)));
     CapturePlugin plugin = new CapturePlugin();
@@ -73,7 +73,7 @@ final class Bench implements ChannelContext {
     return plugin.create(Settings.parse(plugin.settings(), block), this);
   }
 
-  private static NumericArray matrix(String name, List<Samples> rows) {
+  private static NumericArray matrix(String name, List<Segment> rows) {
     return NumericArray.ofComplex(
         name,
         rows.stream().flatMapToDouble(row -> Arrays.stream(row.re())).toArray(),

@@ -36,8 +36,8 @@ class CaptureChannelTest {
 
   @Test
   void withoutAlignmentValuesStandAsTheyAreWithTrainingFirst() {
-    Samples x = bench.draw(GAUSSIAN, LENGTH);
-    Samples y = bench.send(x, 100, 3, 2, 1, 0);
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
+    Segment y = bench.send(x, 100, 3, 2, 1, 0);
     Sequence second = test(bench.open(List.of(x), List.of(y), "align = off"), 1);
     assertThat(second.sent().copyRe(0)).isEqualTo(x.range(5 * 512, 6 * 512).re());
     assertThat(second.received().copyIm(0)).isEqualTo(y.range(5 * 512, 6 * 512).im());
@@ -54,8 +54,8 @@ class CaptureChannelTest {
   })
   void everyImpairmentIsFoundAndUndone(
       double snr, int delay, double omega, boolean conjugated, boolean cyclic) {
-    Samples x = bench.draw(GAUSSIAN, LENGTH);
-    Samples y = bench.send(x, snr, delay, 250, -2, omega);
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
+    Segment y = bench.send(x, snr, delay, 250, -2, omega);
     for (int t = 0; t < LENGTH && !cyclic; t++) {
       y.multiply(t, t - delay < 0 || t - delay >= LENGTH ? 0 : 1, 0);
     }
@@ -75,8 +75,8 @@ class CaptureChannelTest {
 
   @Test
   void swappedAndSkewedPolarizationsAreSortedOut() {
-    List<Samples> x = List.of(bench.draw(GAUSSIAN, LENGTH), bench.draw(GAUSSIAN, LENGTH));
-    List<Samples> y =
+    List<Segment> x = List.of(bench.draw(GAUSSIAN, LENGTH), bench.draw(GAUSSIAN, LENGTH));
+    List<Segment> y =
         List.of(bench.send(x.get(1), 100, 5, 1, 1, 0), bench.send(x.get(0), 100, 7, 3, 2, 0));
     Channel channel = bench.open(x, y, "");
     assertThat(channel.link().polarizations()).isEqualTo(2);
@@ -87,8 +87,8 @@ class CaptureChannelTest {
 
   @Test
   void recordsWithTheirOwnDelaysAndPhasesAreAlignedOneByOne() {
-    List<Samples> x = IntStream.range(0, 3).mapToObj(r -> bench.draw(GAUSSIAN, 2048)).toList();
-    List<Samples> y =
+    List<Segment> x = IntStream.range(0, 3).mapToObj(r -> bench.draw(GAUSSIAN, 2048)).toList();
+    List<Segment> y =
         IntStream.range(0, 3).mapToObj(r -> bench.send(x.get(r), 100, 40 * r, 1, r, 0)).toList();
     Channel channel = bench.open(x, y, "");
     assertThat(found(channel, "delay-record-2")).isEqualTo(80);
@@ -97,8 +97,8 @@ class CaptureChannelTest {
 
   @Test
   void theTestPartHasNoSayInTheAlignment() {
-    Samples x = bench.draw(GAUSSIAN, LENGTH);
-    Samples y = bench.send(x, 100, 0, 2, 1, 1e-3);
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
+    Segment y = bench.send(x, 100, 0, 2, 1, 1e-3);
     Channel before = bench.open(x, y);
     for (Split.Block block : ((Replay) before).split().test()) {
       for (int i = block.start(); i < block.start() + 512; i++) {
@@ -114,8 +114,8 @@ class CaptureChannelTest {
 
   @Test
   void aDriftingLaserPhaseHidesNeitherDelayNorScale() {
-    Samples x = bench.draw(GAUSSIAN, LENGTH);
-    Samples y = bench.send(x, 100, 123, 4, 0, 0.05);
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
+    Segment y = bench.send(x, 100, 123, 4, 0, 0.05);
     double phase = 0;
     for (int t = 0; t < LENGTH; t++) {
       phase += 0.04 * bench.random.nextGaussian();
@@ -129,8 +129,8 @@ class CaptureChannelTest {
   @Test
   void scaledAndTurnedPointsLandExactlyOnTheConstellation() {
     bench.constellation = QAM16;
-    Samples x = bench.draw(QAM16, LENGTH);
-    Samples y = bench.send(x, 100, 0, 1, 0, 0);
+    Segment x = bench.draw(QAM16, LENGTH);
+    Segment y = bench.send(x, 100, 0, 1, 0, 0);
     x.multiply(new Complex(70, 30));
     Channel channel = bench.open(x, y);
     double[] levels =
@@ -142,24 +142,24 @@ class CaptureChannelTest {
   @Test
   void unrelatedDataCannotBeAligned() {
     for (int trial = 0; trial < 10; trial++) {
-      Samples x = bench.draw(trial % 2 == 0 ? GAUSSIAN : QAM16, LENGTH);
+      Segment x = bench.draw(trial % 2 == 0 ? GAUSSIAN : QAM16, LENGTH);
       assertRefused(() -> bench.open(x, bench.draw(GAUSSIAN, LENGTH)), "could not align");
     }
     assertRefused(
-        () -> bench.open(bench.draw(GAUSSIAN, LENGTH), Samples.zeros(LENGTH)), "could not align");
+        () -> bench.open(bench.draw(GAUSSIAN, LENGTH), Segment.zeros(LENGTH)), "could not align");
   }
 
   @Test
   void symbolsWithLessEntropyThanTheConstellationAreRefused() {
-    Samples discrete = bench.draw(QAM16, LENGTH);
+    Segment discrete = bench.draw(QAM16, LENGTH);
     assertRefused(() -> openOverAwgn(discrete), "take few values");
 
-    Samples square = Samples.zeros(LENGTH);
+    Segment square = Segment.zeros(LENGTH);
     Arrays.setAll(square.re(), i -> bench.random.nextDouble(-0.03, 0.03));
     Arrays.setAll(square.im(), i -> bench.random.nextDouble(-0.03, 0.03));
     assertRefused(() -> openOverAwgn(square), "are not Gaussian");
 
-    Samples filtered = bench.draw(GAUSSIAN, LENGTH);
+    Segment filtered = bench.draw(GAUSSIAN, LENGTH);
     for (int i = LENGTH - 1; i > 0; i--) {
       filtered.re()[i] += filtered.re()[i - 1];
       filtered.im()[i] += filtered.im()[i - 1];
@@ -182,7 +182,7 @@ class CaptureChannelTest {
   @Test
   void tooFewSymbolsAndAWrongPowerAreNamed() {
     assertRefused(() -> openOverAwgn(bench.draw(GAUSSIAN, LENGTH - 1)), "too few symbols");
-    Samples x = bench.draw(GAUSSIAN, LENGTH);
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
     x.multiply(new Complex(2));
     assertRefused(
         () -> bench.open(List.of(x), List.of(x), "align = off"), "launch power of 0.00 dBm");
@@ -198,14 +198,14 @@ class CaptureChannelTest {
     }
   }
 
-  private Samples repeated(int period) {
-    Samples x = bench.draw(GAUSSIAN, LENGTH);
+  private Segment repeated(int period) {
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
     Arrays.setAll(x.re(), i -> x.re()[i % period]);
     Arrays.setAll(x.im(), i -> x.im()[i % period]);
     return x;
   }
 
-  private void openOverAwgn(Samples x) {
+  private void openOverAwgn(Segment x) {
     bench.open(x, bench.send(x, 100, 0, 1, 0, 0));
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.fibair.runner.campaign.CampaignSource;
 import org.fibair.runner.cli.terminal.Terminal;
+import org.fibair.runner.plugins.PluginCatalog;
 import org.fibair.runner.running.CampaignBatch;
 import org.fibair.runner.running.CampaignRunner;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,11 @@ final class CampaignOptions {
   /** Returns the command's standard error. */
   public Terminal terminal() {
     return Terminal.of(Objects.requireNonNull(command));
+  }
+
+  /** Loads the plugins. */
+  PluginCatalog catalog() {
+    return plugins.load();
   }
 
   /** Loads the plugins and returns an runner that talks to a terminal. */

@@ -3,19 +3,18 @@ package org.fibair.runner.cli;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.fibair.api.InputException;
-import org.fibair.io.capture.Capture;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.TextFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Where {@code fibair rate} finds the symbols, as a mixin. */
+/** The arguments of {@code fibair rate} that become keys of the channel, as a mixin. */
 final class CaptureOptions {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "Sent and received symbols: .mat, .npz, .npy or delimited text.")
+      description =
+          "Sent and received symbols: .mat, .npz, .npy, HDF5, SigMF, .cfile or delimited text.")
   private @Nullable Path file;
 
   @Parameters(
@@ -44,38 +43,65 @@ final class CaptureOptions {
       description = "With 1, a matrix of two rows or columns is two records.")
   private @Nullable Integer polarizations;
 
+  @Option(
+      names = "--symbol-rate",
+      paramLabel = "RATE",
+      description =
+          "Such as \"32 GBd\". With a sample rate, a raw record goes through the front end.")
+  private String symbolRate = "";
+
+  @Option(
+      names = "--sample-rate",
+      paramLabel = "RATE",
+      description = "Such as \"80 GHz\". Default: from a time column or SigMF metadata.")
+  private String sampleRate = "";
+
+  @Option(
+      names = "--pilots",
+      paramLabel = "PERIOD[:FIRST]",
+      description =
+          "Every PERIOD-th sent symbol, from index FIRST (0), is a pilot; or off. Default: found if their values mark them.")
+  private String pilots = "";
+
+  @Option(
+      names = "--skip",
+      paramLabel = "N",
+      description =
+          "Leaves out the first N received symbols. Default: a start that is far noisier than the rest.")
+  private String skip = "";
+
+  @Option(
+      names = "--interleaved",
+      paramLabel = "on|off",
+      description = "Whether I and Q alternate in real arrays. Default: found from the values.")
+  private String interleaved = "";
+
   Path file() {
     return Objects.requireNonNull(file);
   }
 
-  Capture read() {
-    if (polarizations != null && polarizations != 1 && polarizations != 2) {
-      throw new InputException(
-          "--polarizations " + polarizations + " is out of range. Write 1 or 2.");
-    }
-    return Capture.read(
-        new Capture.Source(
-            file(),
-            Objects.requireNonNullElse(receivedFile, file()),
-            sent,
-            received,
-            Objects.equals(polarizations, 1)));
-  }
-
-  int subcarriers(Signal sent) {
-    return Math.max(
-        1, sent.streams() / Objects.requireNonNullElse(polarizations, sent.usualPolarizations()));
-  }
-
-  /** Returns the block of a capture channel that reads the same symbols. */
-  String block() {
-    return "{ type = capture"
+  /** Returns the block of a channel that reads these symbols. */
+  String block(String type) {
+    return "{ type = "
+        + ConfigUtil.quoteString(type)
         + entry("file", file())
         + entry("received-file", receivedFile)
         + entry("sent", sent)
         + entry("received", received)
         + entry("polarizations", polarizations)
+        + entry(
+            "symbol-rate",
+            TextFiles.normalize(symbolRate).replaceFirst("(?i)(?<=[\\d kMGT])baud$", "Bd"))
+        + entry("sample-rate", inHertz(sampleRate))
+        + entry("pilots", pilots.equals("auto") ? "" : pilots)
+        + entry("skip", skip)
+        + entry("interleaved", interleaved.equals("auto") ? "" : interleaved)
         + " }";
+  }
+
+  /** Reads the instruments' GSa/s and GS/s as GHz. */
+  static String inHertz(String rate) {
+    return TextFiles.normalize(rate).replaceFirst("(?<=[\\d kMGT])(Sa|S)/s$", "Hz");
   }
 
   /** Returns ", key = value", or nothing without a value. */

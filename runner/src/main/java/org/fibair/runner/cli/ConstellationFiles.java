@@ -1,15 +1,12 @@
 package org.fibair.runner.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.fibair.api.InputException;
-import org.fibair.io.ArrayFormat;
-import org.fibair.io.NumericArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Saves recognised constellations in a run's folder, where its campaign finds them again. Whatever
@@ -21,16 +18,16 @@ final class ConstellationFiles implements AutoCloseable {
   /** Files and folders made here, the latest first. */
   private final List<Path> created = new ArrayList<>();
 
+  private @Nullable Path latest;
+
   ConstellationFiles(Path folder) {
     this.folder = folder;
   }
 
   /** Returns a file named after its contents, so that it replaces no other run's. */
-  Path save(List<NumericArray> table) {
-    int hash =
-        Arrays.deepHashCode(
-            table.stream().map(a -> new double[][] {a.real(), a.imaginary()}).toArray());
-    Path file = folder.resolve("constellation-%08x.csv".formatted(hash));
+  Path save(String table) {
+    Path file = folder.resolve("constellation-%08x.csv".formatted(table.hashCode()));
+    latest = file;
     List<Path> missing = new ArrayList<>();
     for (Path path = file.toAbsolutePath();
         path != null && !Files.exists(path);
@@ -42,15 +39,17 @@ final class ConstellationFiles implements AutoCloseable {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      ArrayFormat.CSV.write(file, table);
-    } catch (IOException | UncheckedIOException e) {
+      Files.writeString(file, table);
+    } catch (IOException e) {
       throw new InputException(folder + " is not a writable folder. Choose another with --out.", e);
     }
     return file;
   }
 
-  void keep(Path file) {
-    created.removeIf(file.toAbsolutePath()::startsWith);
+  void keepLatest() {
+    if (latest != null) {
+      created.removeIf(latest.toAbsolutePath()::startsWith);
+    }
   }
 
   @Override

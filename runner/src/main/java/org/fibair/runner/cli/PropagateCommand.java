@@ -2,9 +2,11 @@ package org.fibair.runner.cli;
 
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.fibair.api.InputException;
 import org.fibair.api.Symbols;
@@ -13,8 +15,8 @@ import org.fibair.api.channel.WaveformPropagator;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.io.NumericArray;
-import org.fibair.io.TextFiles;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
+import org.fibair.io.signal.Waveform;
 import org.fibair.runner.campaign.CampaignSource;
 import org.fibair.runner.cli.terminal.Terminal;
 import org.fibair.runner.planning.Planner;
@@ -61,9 +63,9 @@ final class PropagateCommand implements Callable<Integer> {
 
   @Option(
       names = "--sample-rate",
-      required = true,
       paramLabel = "RATE",
-      description = "With its unit, such as \"200 GHz\".")
+      description =
+          "With its unit, such as \"200 GHz\". Default: from IN's time column or metadata.")
   private String sampleRate = "";
 
   @Option(
@@ -76,7 +78,8 @@ final class PropagateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    double rate = sampleRate();
+    OptionalDouble given =
+        sampleRate.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(sampleRate());
     Terminal terminal = reading.terminal();
     CampaignSource source = reading.source(campaign);
     Planner.Medium medium = reading.runner(terminal).medium(source.with(reading.overrides()));
@@ -91,7 +94,9 @@ final class PropagateCommand implements Callable<Integer> {
     }
     Path input = Objects.requireNonNull(in);
     Output output = Output.of(Objects.requireNonNull(out), List.of(input));
-    Symbols field = field(Signal.read(input, variable));
+    Waveform waveform = Waveform.read(input, variable);
+    double rate = check(waveform, given);
+    Symbols field = field(waveform.signal());
     Symbols result =
         fiber.propagate(
             channel.settings(), field, rate, RandomStreams.waveform(medium.seed()), terminal::note);
@@ -101,8 +106,41 @@ final class PropagateCommand implements Callable<Integer> {
     return 0;
   }
 
+  /** Returns the sample rate, unless the file's own words speak against using it as a field. */
+  private static double check(Waveform waveform, OptionalDouble given) {
+    List<String> problems = new ArrayList<>();
+    String place = waveform.signal().place();
+    String unit = waveform.unit().isEmpty() ? "" : " in " + waveform.unit();
+    boolean power =
+        waveform.unit().matches("[kmµμun]?W|dBm|dBW")
+            || (unit.isEmpty()
+                && !waveform.signal().isComplex()
+                && waveform.name().matches("(?i)(.*[ _.])?(power|intensity)([ _].*)?"));
+    if (power) {
+      problems.add(
+          place
+              + " is a power"
+              + unit
+              + ", not a field. Save its square root in √W, with the phase if it has one.");
+    } else if (waveform.unit().matches("(?i)(sqrt|√) ?\\(?[kmµμun]W\\)?")) {
+      problems.add(place + " is" + unit + ". Save the field in √W.");
+    }
+    if (given.isPresent()) {
+      waveform
+          .time()
+          .flatMap(time -> time.contradiction(given.getAsDouble()))
+          .ifPresent(problems::add);
+    } else if (waveform.time().isEmpty()) {
+      problems.add(place + " has no times with a unit. Give --sample-rate, such as \"200 GHz\".");
+    }
+    if (!problems.isEmpty()) {
+      throw new InputException(problems);
+    }
+    return given.orElseGet(() -> waveform.time().orElseThrow().sampleRate());
+  }
+
   private double sampleRate() {
-    String text = TextFiles.normalize(sampleRate).replaceFirst("(?<=[\\d kMGT])(Sa|S)/s$", "Hz");
+    String text = CaptureOptions.inHertz(sampleRate);
     return Settings.read(
             List.of(SAMPLE_RATE),
             ConfigFactory.parseMap(Map.of(SAMPLE_RATE.key(), text), "command line"),

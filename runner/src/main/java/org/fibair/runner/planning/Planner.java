@@ -5,6 +5,9 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import org.fibair.api.InputException;
 import org.fibair.api.channel.ChannelPlugin;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.constellation.ConstellationPlugin;
+import org.fibair.api.constellation.SourceWithMemory;
 import org.fibair.runner.campaign.Campaign;
 import org.fibair.runner.campaign.Places;
 import org.fibair.runner.campaign.SweepAxis;
@@ -59,6 +62,28 @@ public final class Planner {
                     problems.attempt(() -> blocks.read(ChannelPlugin.class, block, "channel")));
     problems.throwIfAny();
     return new Medium(seed, channel.orElseThrow());
+  }
+
+  /**
+   * Builds a campaign's constellation alone, if it has one: the distribution of a single symbol.
+   */
+  public Optional<Constellation> constellation(Campaign campaign) {
+    if (!campaign.base().hasPath("constellation")) {
+      return Optional.empty();
+    }
+    Problems problems = new Problems();
+    Optional<Constellation> built =
+        problems
+            .block(
+                campaign.base(),
+                "constellation",
+                "constellation",
+                ConfigOriginFactory.newSimple(campaign.source().place()))
+            .map(block -> blocks.read(ConstellationPlugin.class, block, "constellation"))
+            .map(input -> input.create(plugin -> plugin.create(input.settings())));
+    problems.throwIfAny();
+    return built.map(
+        source -> source instanceof SourceWithMemory memory ? memory.marginal() : source);
   }
 
   /**

@@ -4,7 +4,9 @@ import com.google.inject.Guice;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.fibair.api.InputException;
+import org.fibair.api.constellation.Constellation;
 import org.fibair.runner.campaign.CampaignReader;
 import org.fibair.runner.campaign.CampaignSource;
 import org.fibair.runner.execution.outcome.Failure;
@@ -78,6 +80,11 @@ public final class CampaignRunner {
   /** Reads and checks a campaign's seed and channel block alone. */
   public Planner.Medium medium(CampaignSource source) {
     return planner.medium(reader.read(source));
+  }
+
+  /** Reads and builds a campaign's constellation alone. */
+  public Optional<Constellation> constellation(CampaignSource source) {
+    return planner.constellation(reader.read(source));
   }
 
   /** Opens the sequences of a campaign, exactly as a run would get them. */

@@ -8,11 +8,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.fibair.io.ArrayFile;
 import org.fibair.io.ArrayFormat;
 import org.fibair.io.NumericArray;
-import org.fibair.io.capture.Signal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,32 +81,6 @@ class RateCommandTest {
             NumericArray.ofReal("x", levels(99), 99),
             NumericArray.ofReal("y", levels(99), 99));
     assertThat(rate(few, "f").err()).contains("f.npz: x has too few symbols");
-  }
-
-  @Test
-  void polarizationsScaledToTheirOwnPowerShareTheirPoints() {
-    double[] re = levels(4000);
-    double[] im = levels(4000);
-    IntStream.range(2000, 4000).forEach(i -> re[i] *= 1.01);
-    IntStream.range(2000, 4000).forEach(i -> im[i] *= 1.01);
-    Signal sent = Signal.read(save("p.npy", NumericArray.ofComplex("x", re, im, 2, 2000)), "");
-    assertThat(Support.of(sent).orElseThrow().size()).isEqualTo(16);
-  }
-
-  @Test
-  void probabilitiesComeFromTheTrainingCountsAlone() {
-    Signal sent =
-        Signal.read(
-            save(
-                "p.npy",
-                NumericArray.ofReal(
-                    "x",
-                    IntStream.range(0, 900).mapToDouble(i -> i % 3 == 0 ? 1 : -1).toArray(),
-                    900)),
-            "");
-    Probabilities law =
-        Probabilities.fit(Support.of(sent).orElseThrow(), () -> new long[] {70, 30});
-    assertThat(law.values()).containsExactly(0.7, 0.3);
   }
 
   /** Draws ±1 with probability 0.8, and else ±3. */

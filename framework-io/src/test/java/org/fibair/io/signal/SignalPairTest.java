@@ -1,4 +1,4 @@
-package org.fibair.io.capture;
+package org.fibair.io.signal;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CaptureTest {
+class SignalPairTest {
   @TempDir Path folder;
 
   /** Column c of row i holds c + i²/1000, so a value tells where it came from. */
@@ -36,7 +36,7 @@ class CaptureTest {
       })
   void columnsAreFoundByNameOrOrder(String header, int width, int streams, int sent, int received)
       throws IOException {
-    Capture capture = read(table(header, width), "", "");
+    SignalPair capture = read(table(header, width), "", "");
     assertThat(capture.sent().streams()).isEqualTo(streams);
     assertThat(capture.sent().length()).isEqualTo(50);
     assertThat(capture.sent().re(0, streams - 1, 0)).isEqualTo(sent);
@@ -79,15 +79,9 @@ class CaptureTest {
 
   @Test
   void onePatternServesManyRecords() {
-    Capture capture = read(npz(array("x", 40), array("y", 3, 40)), "", "");
+    SignalPair capture = read(npz(array("x", 40), array("y", 3, 40)), "", "");
     assertThat(capture.sent().re(2, 0, 7)).isEqualTo(7);
     assertThat(capture.received().re(2, 0, 7)).isEqualTo(87);
-  }
-
-  @Test
-  void unequalLengthsNameBothVariables() {
-    assertThatThrownBy(() -> read(npz(array("x", 40), array("y", 39)), "", ""))
-        .hasMessageContainingAll("c.npz", "x (40 symbols)", "y (39 symbols)", "unequal");
   }
 
   private Path table(String header, int width) throws IOException {
@@ -116,7 +110,7 @@ class CaptureTest {
     return NumericArray.ofComplex(name, values, values, shape);
   }
 
-  private static Capture read(Path file, String sent, String received) {
-    return Capture.read(new Capture.Source(file, file, sent, received, false));
+  private static SignalPair read(Path file, String sent, String received) {
+    return SignalPair.read(new SignalPair.Source(file, file, sent, received, false));
   }
 }

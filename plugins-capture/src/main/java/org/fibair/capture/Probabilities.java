@@ -1,5 +1,6 @@
-package org.fibair.runner.cli;
+package org.fibair.capture;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -43,10 +44,25 @@ record Probabilities(double[] values, String law, double entropyError) {
     return normalised(Arrays.stream(counts).asDoubleStream().toArray());
   }
 
-  /** Returns words such as "equal probabilities, 6.000 bit". */
-  String describe() {
-    return String.format(
-        Locale.ROOT, "%s probabilities, %.3f bit", law, mean(values, surprisals(values)));
+  /** Says what was recognised, and how far that can be trusted. */
+  String describe(Support support, Path file) {
+    String kind = support.rings() ? (support.size() == 1 ? "ring" : "rings") : "points";
+    String found =
+        String.format(
+            Locale.ROOT,
+            "Recognised %d %s with %s probabilities, %.3f bit; see %s.",
+            support.size(),
+            kind,
+            law,
+            mean(values, surprisals(values)),
+            file);
+    String doubt =
+        String.format(
+            Locale.ROOT,
+            " As estimated from the training part, this entropy and with it every rate is uncertain by"
+                + " ±%.3f bit beyond the intervals. Giving the constellation removes that.",
+            2 * entropyError);
+    return entropyError > 0 ? found + doubt : found;
   }
 
   private static Probabilities estimated(double[] values, String law, long symbols) {

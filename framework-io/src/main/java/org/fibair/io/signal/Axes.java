@@ -1,4 +1,4 @@
-package org.fibair.io.capture;
+package org.fibair.io.signal;
 
 import static java.util.stream.Collectors.joining;
 
@@ -8,6 +8,7 @@ import java.util.List;
 import org.fibair.api.InputException;
 import org.fibair.io.ArrayFile;
 import org.fibair.io.NumericArray;
+import org.fibair.io.signal.Signal.Shape;
 
 /**
  * Tells time, streams and records apart among an array's dimensions. Time is the longest. In a real
@@ -27,28 +28,37 @@ final class Axes {
    * @param onePolarization whether a matrix with two rows or columns holds two records
    */
   static Signal arrange(ArrayFile file, List<NumericArray> arrays, boolean onePolarization) {
-    List<Signal.Stream> streams = new ArrayList<>();
-    Signal first = null;
+    List<Signal> parts = new ArrayList<>();
     for (NumericArray array : arrays) {
       if (!Arrays.equals(array.squeezedShape(), arrays.get(0).squeezedShape())) {
         throw new InputException(
             "%s: the polarizations %s and %s have unequal lengths. Cut them to one length."
                 .formatted(file.path(), arrays.get(0), array));
       }
-      Signal part =
-          append(file, file.requireFinite(array), onePolarization || arrays.size() > 1, streams);
-      first = first == null ? part : first;
+      parts.add(arrange(file, file.requireFinite(array), onePolarization || arrays.size() > 1));
     }
-    if (first == null) {
-      throw new IllegalArgumentException("no arrays");
+    Signal first = parts.get(0);
+    if (parts.size() == 1) {
+      return first;
     }
-    String name = arrays.stream().map(NumericArray::name).collect(joining("; "));
+    if (parts.stream().anyMatch(part -> !part.shape().equals(first.shape()))) {
+      throw new InputException(
+          "%s: the polarizations %s are not all real or all complex. Save them alike."
+              .formatted(file.path(), arrays));
+    }
+    int each = first.streams();
     return new Signal(
-        file.path(), name, streams, first.records(), first.length(), first.isComplex());
+        file.path(),
+        arrays.stream().map(NumericArray::name).collect(joining("; ")),
+        new Shape(first.records(), each * parts.size(), first.length()),
+        (r, s, i) -> parts.get(s / each).re(r, s % each, i),
+        parts.stream().anyMatch(Signal::isComplex)
+            ? (r, s, i) -> parts.get(s / each).im(r, s % each, i)
+            : null,
+        false);
   }
 
-  private static Signal append(
-      ArrayFile file, NumericArray array, boolean onePolarization, List<Signal.Stream> streams) {
+  private static Signal arrange(ArrayFile file, NumericArray array, boolean onePolarization) {
     if (array.size() == 0) {
       throw new InputException(file.path() + ": " + array + " is empty. Save the data again.");
     }
@@ -75,14 +85,31 @@ final class Axes {
               .formatted(file.path(), array));
     }
     Axis record = axes.isEmpty() ? ABSENT : axes.get(0);
-    double[] im = parts == ABSENT ? array.imaginary() : array.real();
-    for (int s = 0; s < stream.extent; s++) {
-      int offset = s * stream.step;
-      streams.add(
-          new Signal.Stream(array.real(), offset, im, offset + parts.step, record.step, time.step));
+    Signal.Part im = null;
+    if (array.isComplex() || parts != ABSENT) {
+      im =
+          part(
+              array.isComplex() ? array.imaginary() : array.real(),
+              parts.step,
+              record,
+              stream,
+              time);
     }
-    boolean complex = array.isComplex() || parts != ABSENT;
-    return new Signal(file.path(), array.name(), streams, record.extent, time.extent, complex);
+    return new Signal(
+        file.path(),
+        array.name(),
+        new Shape(record.extent, stream.extent, time.extent),
+        part(array.real(), 0, record, stream, time),
+        im,
+        parts.extent == 2 && stream == ABSENT);
+  }
+
+  private static Signal.Part part(
+      double[] values, int offset, Axis record, Axis stream, Axis time) {
+    int recordStep = record.step;
+    int streamStep = stream.step;
+    int step = time.step;
+    return (r, s, i) -> values[offset + r * recordStep + s * streamStep + i * step];
   }
 
   private static List<Axis> axesOf(int[] shape) {

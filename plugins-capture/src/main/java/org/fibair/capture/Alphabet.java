@@ -1,4 +1,4 @@
-package org.fibair.io.capture;
+package org.fibair.capture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.fibair.io.signal.Signal;
 
 /**
  * The distinct values, or the distinct amplitudes, of a signal that has few. Values that only

@@ -1,4 +1,4 @@
-package org.fibair.runner.cli;
+package org.fibair.capture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.fibair.io.NumericArray;
-import org.fibair.io.capture.Alphabet;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 
 /**
  * The points or rings on which a capture's sent symbols lie.
@@ -63,15 +61,17 @@ record Support(boolean rings, List<Complex> values, long[] counts) {
     return values.stream().mapToDouble(value -> Math.pow(value.abs() / largest, 2)).toArray();
   }
 
-  /** Returns the columns of a file for the constellation {@code file}. */
-  List<NumericArray> table(double[] probabilities) {
-    double[] re = values.stream().mapToDouble(Complex::getReal).toArray();
-    double[] im = values.stream().mapToDouble(Complex::getImaginary).toArray();
-    return List.of(
-        rings
-            ? NumericArray.ofReal("radius", re, size())
-            : NumericArray.ofComplex("x", re, im, size()),
-        NumericArray.ofReal("probability", probabilities, size()));
+  /** Returns the text of a file for the constellation {@code file}. */
+  String table(double[] probabilities) {
+    StringBuilder text =
+        new StringBuilder(rings ? "radius,probability\n" : "x_re,x_im,probability\n");
+    for (int k = 0; k < size(); k++) {
+      text.append(values.get(k).getReal()).append(',');
+      text.append(rings ? "" : values.get(k).getImaginary() + ",")
+          .append(probabilities[k])
+          .append('\n');
+    }
+    return text.toString();
   }
 
   /** Joins points that differ only by a scale near one, if they then stand well apart. */

@@ -2,18 +2,18 @@ package org.fibair.capture;
 
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
-import org.fibair.io.capture.Signal;
+import org.fibair.io.signal.Signal;
 
 /** A run of complex values. Operations that return no new run work in place. */
-record Samples(double[] re, double[] im) {
+record Segment(double[] re, double[] im) {
 
-  static Samples zeros(int length) {
-    return new Samples(new double[length], new double[length]);
+  static Segment zeros(int length) {
+    return new Segment(new double[length], new double[length]);
   }
 
   /** Copies values of a signal, going round the record's end if need be. */
-  static Samples of(Signal signal, int record, int stream, int start, int length) {
-    Samples samples = zeros(length);
+  static Segment of(Signal signal, int record, int stream, int start, int length) {
+    Segment samples = zeros(length);
     int index = Math.floorMod(start, signal.length());
     for (int i = 0; i < length; i++) {
       samples.re[i] = signal.re(record, stream, index);
@@ -25,6 +25,26 @@ record Samples(double[] re, double[] im) {
 
   int length() {
     return re.length;
+  }
+
+  Complex get(int index) {
+    return new Complex(re[index], im[index]);
+  }
+
+  void set(int index, Complex value) {
+    re[index] = value.getReal();
+    im[index] = value.getImaginary();
+  }
+
+  boolean isReal() {
+    return Arrays.stream(im).allMatch(part -> part == 0);
+  }
+
+  /** Returns the squared distance from a value to one of another segment. */
+  double distance(int index, Segment other, int otherIndex) {
+    double real = re[index] - other.re[otherIndex];
+    double imaginary = im[index] - other.im[otherIndex];
+    return real * real + imaginary * imaginary;
   }
 
   double power(int index) {
@@ -50,13 +70,13 @@ record Samples(double[] re, double[] im) {
   }
 
   /** Returns the values from one index to another, with zeros beyond the end. */
-  Samples range(int from, int to) {
-    return new Samples(Arrays.copyOfRange(re, from, to), Arrays.copyOfRange(im, from, to));
+  Segment range(int from, int to) {
+    return new Segment(Arrays.copyOfRange(re, from, to), Arrays.copyOfRange(im, from, to));
   }
 
   /** Returns each value times the conjugate of the other run's. */
-  Samples timesConjugate(Samples other) {
-    Samples product = zeros(length());
+  Segment timesConjugate(Segment other) {
+    Segment product = zeros(length());
     for (int i = 0; i < length(); i++) {
       product.re[i] = re[i] * other.re[i] + im[i] * other.im[i];
       product.im[i] = im[i] * other.re[i] - re[i] * other.im[i];
@@ -65,9 +85,14 @@ record Samples(double[] re, double[] im) {
   }
 
   void removeMean() {
-    Complex mean = sum(0, length()).divide(length());
-    Arrays.setAll(re, i -> re[i] - mean.getReal());
-    Arrays.setAll(im, i -> im[i] - mean.getImaginary());
+    subtract(sum(0, length()).divide(length()));
+  }
+
+  void subtract(Complex offset) {
+    for (int i = 0; i < length(); i++) {
+      re[i] -= offset.getReal();
+      im[i] -= offset.getImaginary();
+    }
   }
 
   void conjugate() {

@@ -1,4 +1,4 @@
-package org.fibair.io.capture;
+package org.fibair.io.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
@@ -31,47 +32,98 @@ final class Roles {
   private static final Pattern WORD_BREAK =
       Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})");
   private static final Pattern NO_SIGNAL =
-      Pattern.compile(
-          "(\\w+x)?(bits?|labels?|idx|index|indices|time|sequence|record|const\\w*)|t|n");
+      Pattern.compile("(\\w+x)?(bits?|time|sequence|record|const\\w*)|t|n");
+  private static final Pattern NUMBERS = Pattern.compile("(\\w+x)?(labels?|idx|index|indices)");
+  private static final Pattern SYMBOLS = Pattern.compile("sym(b(ol)?)?s?|pattern");
+  private static final Pattern COLUMN = Pattern.compile("(?:(.+):)?([1-9])");
   private static final Pattern QUADRATURE = Pattern.compile("([tr]?[xy])?[iq]|re|im|real|imag");
   private static final List<String> POLARIZATIONS = List.of("xy", "hv");
+
+  /** A shorter column that rises may be data. */
+  private static final int MIN_TIMES = 64;
 
   private Roles() {}
 
   /** Reads a user's choice: streams between semicolons, each a name or two with a comma. */
   static List<NumericArray> named(ArrayFile file, String names) {
-    return Arrays.stream(names.split(";", -1)).map(file::get).toList();
+    return Arrays.stream(names.split(";", -1)).map(name -> get(file, name.strip())).toList();
+  }
+
+  /** Also finds a matrix's column, as "data:2", or as "2" if there is only that matrix. */
+  private static NumericArray get(ArrayFile file, String name) {
+    String[] parts = name.split(",", -1);
+    if (!file.isTable() && parts.length == 2 && COLUMN.matcher(parts[0].strip()).matches()) {
+      return file.join(get(file, parts[0].strip()), get(file, parts[1].strip()));
+    }
+    Matcher column = COLUMN.matcher(name);
+    if (file.isTable()
+        || !column.matches()
+        || file.arrays().stream().anyMatch(a -> a.name().equals(name))) {
+      return withoutTime(file.get(name));
+    }
+    List<NumericArray> matrices =
+        new ArrayList<>(
+            column.group(1) == null ? file.arrays() : List.of(file.get(column.group(1))));
+    matrices.removeIf(array -> array.squeezedShape().length < 2);
+    List<NumericArray> columns = matrices.size() == 1 ? Columns.of(matrices.get(0)) : List.of();
+    int number = Integer.parseInt(column.group(2));
+    if (number > columns.size()) {
+      throw new InputException(
+          "%s has no single matrix with a column %s. It holds %s. Write NAME for a variable, or NAME:%s for its column."
+              .formatted(file.path(), number, file.describe(), number));
+    }
+    return columns.get(number - 1);
   }
 
   /** Returns the streams of a file that holds one signal. */
-  static List<NumericArray> only(ArrayFile file) {
-    List<NumericArray> signals = signals(file);
+  static Optional<List<NumericArray>> only(ArrayFile file) {
+    List<NumericArray> signals = signals(file, false);
     List<NumericArray> streams = file.hasNames() ? signals : columnsAsStreams(file, signals);
-    if (streams.size() == 1 || (streams.size() == 2 && !file.hasNames()) || areStreams(streams)) {
-      return whole(file, streams);
-    }
-    throw new InputException(
-        "%s: cannot tell which is the signal among %s. Name it, or save it alone."
-            .formatted(file.path(), file.describe()));
+    return streams.size() == 1 || (streams.size() == 2 && !file.hasNames()) || areStreams(streams)
+        ? Optional.of(whole(file, streams))
+        : Optional.empty();
+  }
+
+  /** Returns the one array named as symbols are, for a file of the sent side alone. */
+  static Optional<List<NumericArray>> symbols(ArrayFile file) {
+    return Optional.of(withWord(signals(file, false), SYMBOLS)).filter(found -> found.size() == 1);
   }
 
   /** Returns the streams that play a role in a file that may hold both. */
   static Optional<List<NumericArray>> find(ArrayFile file, Role role) {
-    List<NumericArray> signals = signals(file);
+    List<NumericArray> signals = signals(file, false);
     boolean oneMatrix = !file.isTable() && signals.size() == 1 && !hasRole(signals);
     if (!file.hasNames() || oneMatrix) {
-      List<NumericArray> streams =
-          file.isTable()
-              ? columnsAsStreams(file, signals)
-              : columnsAsStreams(file, slices(signals));
-      if (signals.size() == 2 && file.isTable()) {
-        streams = signals;
-      }
-      int half = streams.size() / 2;
-      return streams.size() == 2 || streams.size() == 4
-          ? Optional.of(streams.subList(role.ordinal() * half, (role.ordinal() + 1) * half))
-          : Optional.empty();
+      boolean sliced = !file.isTable() && signals.size() == 1;
+      return byOrder(file, sliced ? Columns.of(signals.get(0)) : signals, role);
     }
+    Optional<List<NumericArray>> found = byName(file, signals, role);
+    if (found.isPresent() || role == Role.RECEIVED) {
+      return found;
+    }
+    List<NumericArray> numbers = withWord(signals(file, true), NUMBERS);
+    numbers.removeAll(withWord(numbers, Role.RECEIVED.words));
+    return withWord(signals, role.words).isEmpty() && (numbers.size() == 1 || areStreams(numbers))
+        ? Optional.of(numbers)
+        : Optional.empty();
+  }
+
+  /** The first half of the columns is sent, unless the second takes far fewer values. */
+  private static Optional<List<NumericArray>> byOrder(
+      ArrayFile file, List<NumericArray> columns, Role role) {
+    List<NumericArray> streams = columns.size() == 2 ? columns : columnsAsStreams(file, columns);
+    if (streams.size() != 2 && streams.size() != 4) {
+      return Optional.empty();
+    }
+    int half = streams.size() / 2;
+    boolean reversed =
+        2 * Candidates.distinct(streams.get(half)) < Candidates.distinct(streams.get(0));
+    int first = (role == Role.SENT) == reversed ? half : 0;
+    return Optional.of(streams.subList(first, first + half));
+  }
+
+  private static Optional<List<NumericArray>> byName(
+      ArrayFile file, List<NumericArray> signals, Role role) {
     List<NumericArray> matches = withWord(signals, role.words);
     matches.removeAll(withWord(signals, Role.values()[1 - role.ordinal()].words));
     if (Arrays.stream(Role.values()).allMatch(any -> withWord(signals, any.words).isEmpty())) {
@@ -111,26 +163,27 @@ final class Roles {
     return words(array).stream().anyMatch(QUADRATURE.asMatchPredicate());
   }
 
-  /** Leaves out scalars, counters and bits. */
-  private static List<NumericArray> signals(ArrayFile file) {
+  /** Leaves out scalars, times, counters and bits, and point numbers unless they are wanted. */
+  static List<NumericArray> signals(ArrayFile file, boolean numbers) {
     List<NumericArray> signals = new ArrayList<>(file.arrays());
     if (signals.stream().anyMatch(array -> array.size() > 2)) {
       signals.removeIf(array -> array.size() <= 2);
     }
     if (signals.size() > 1) {
-      signals.removeIf(array -> !array.isComplex() && isCounter(array.real()));
-      signals.removeIf(
-          array ->
-              !array.isComplex() && words(array).stream().anyMatch(NO_SIGNAL.asMatchPredicate()));
+      signals.removeIf(array -> !array.isComplex() && TimeAxis.rises(array.real()));
+      List<NumericArray> others = withWord(signals, NO_SIGNAL);
+      if (!numbers && signals.size() - others.size() > 1) {
+        others.addAll(withWord(signals, NUMBERS));
+      }
+      signals.removeIf(array -> !array.isComplex() && others.contains(array));
     }
+    signals.replaceAll(Roles::withoutTime);
     return signals;
   }
 
-  private static boolean isCounter(double[] values) {
-    double step = values.length < 8 ? 0 : values[1] - values[0];
-    return step > 0
-        && IntStream.range(1, values.length)
-            .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 0.01 * step);
+  private static NumericArray withoutTime(NumericArray array) {
+    double[] first = Columns.first(array);
+    return first.length >= MIN_TIMES && TimeAxis.rises(first) ? Columns.withoutFirst(array) : array;
   }
 
   /** Takes neighbouring real columns as I and Q. */
@@ -141,31 +194,6 @@ final class Roles {
     return IntStream.range(0, columns.size() / 2)
         .mapToObj(i -> file.join(columns.get(2 * i), columns.get(2 * i + 1)))
         .toList();
-  }
-
-  /** Cuts a file's one array along its first dimension, or a tall one into columns. */
-  private static List<NumericArray> slices(List<NumericArray> arrays) {
-    int[] shape = arrays.size() == 1 ? arrays.get(0).squeezedShape() : new int[0];
-    boolean tall = shape.length == 2 && shape[0] > shape[1];
-    int count = shape.length < 2 ? 0 : shape[tall ? 1 : 0];
-    List<NumericArray> slices = new ArrayList<>();
-    for (int k = 0; k < count && count <= 8; k++) {
-      NumericArray array = arrays.get(0);
-      int[] rest = tall ? new int[] {shape[0]} : Arrays.copyOfRange(shape, 1, shape.length);
-      String name = (tall ? "column " : "row ") + (k + 1);
-      double[] re = slice(array.real(), k, count, tall);
-      slices.add(
-          array.isComplex()
-              ? NumericArray.ofComplex(name, re, slice(array.imaginary(), k, count, tall), rest)
-              : NumericArray.ofReal(name, re, rest));
-    }
-    return slices;
-  }
-
-  private static double[] slice(double[] values, int k, int count, boolean interleaved) {
-    double[] slice = new double[values.length / count];
-    Arrays.setAll(slice, i -> values[interleaved ? i * count + k : k * slice.length + i]);
-    return slice;
   }
 
   /** Whether the names differ only in a number, or as those of two polarizations do. */

@@ -1,0 +1,162 @@
+package org.fibair.capture;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fibair.api.InputException;
+import org.fibair.api.Parameter;
+import org.fibair.api.constellation.Points;
+import org.fibair.capture.Carrier.Run;
+import org.fibair.capture.Locator.Hit;
+import org.fibair.io.signal.Signal;
+import org.fibair.io.signal.SignalPair;
+
+/**
+ * How to read a file's arrays: as which form, and at how many samples per symbol. It is found by
+ * trying each until the received values match the sent ones, the likeliest first.
+ *
+ * @param pattern the sent symbols, or for point numbers a rough guess at them
+ * @param numbers the sent point numbers, if that is what the file holds
+ * @param samples the received values, behind the front end if they needed one
+ * @param findings what to tell the user, and to record
+ */
+record Reading(
+    Signal pattern,
+    Optional<PointNumbers> numbers,
+    Signal samples,
+    int perSymbol,
+    Findings findings) {
+
+  /** What was found, in sentences and as numbers. */
+  record Findings(List<String> notes, List<Parameter> parameters) {
+    static final Findings NONE = new Findings(List.of(), List.of());
+  }
+
+  /** A form that matches, and the pattern that does. */
+  private record Match(Form form, Optional<PointNumbers> numbers, Signal pattern, Hit hit) {
+    List<Run> runs(Signal sent) {
+      return hit.runs(Views.record(sent, 0), Views.record(form.received(), 0));
+    }
+  }
+
+  private static final int MOST_PER_SYMBOL = 16;
+
+  /** Beyond this length a vain search takes seconds, and only the likeliest ratios are tried. */
+  private static final int LONG = 1 << 19;
+
+  /** Takes values as they stand. */
+  static Reading plain(SignalPair pair) {
+    Form form = forms(pair, Optional.of(false)).get(0);
+    if (form.sent().length() != form.received().length()) {
+      throw new InputException(
+          "%s: the sent %s and the received %s have unequal lengths. Give one received sample for each sent symbol, or write align = auto."
+              .formatted(form.received().place(), form.sent(), form.received()));
+    }
+    return new Reading(form.sent(), Optional.empty(), form.received(), 1, Findings.NONE);
+  }
+
+  /** Reads a whole number of samples per symbol. */
+  static Optional<Reading> search(List<Form> forms, Optional<Points> points) {
+    for (Form form : forms) {
+      for (int perSymbol : ratios(form)) {
+        Optional<Match> match = match(form, perSymbol, points);
+        if (match.isPresent()) {
+          return Optional.of(of(reconsider(match.get(), forms, points), forms));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  static List<Form> forms(SignalPair pair, Optional<Boolean> interleaved) {
+    Signal sent = Views.realIfPossible(pair.sent());
+    return Form.all(
+        sent,
+        sent.isComplex() ? pair.received() : Views.realIfPossible(pair.received()),
+        interleaved);
+  }
+
+  private static List<Integer> ratios(Form form) {
+    int sent = form.sent().length();
+    int received = form.received().length();
+    int likeliest = (int) Math.max(1, Math.round((double) received / sent));
+    int most = sent > LONG ? 2 : received > LONG ? 8 : MOST_PER_SYMBOL;
+    return IntStream.concat(IntStream.of(likeliest), IntStream.rangeClosed(1, most))
+        .distinct()
+        .boxed()
+        .toList();
+  }
+
+  private static Optional<Match> match(Form form, int perSymbol, Optional<Points> points) {
+    Signal record = Views.record(form.received(), 0);
+    Optional<PointNumbers> numbers = PointNumbers.of(form.sent());
+    if (numbers.isEmpty()) {
+      return Locator.find(Views.record(form.sent(), 0), record, perSymbol)
+          .map(hit -> new Match(form, numbers, form.sent(), hit));
+    }
+    return numbers
+        .get()
+        .find(record, perSymbol, points)
+        .map(hit -> new Match(form, numbers, numbers.get().roughPattern(hit, record), hit));
+  }
+
+  /** Real values that match as PAM may yet be I and Q in turn. */
+  private static Match reconsider(Match plain, List<Form> forms, Optional<Points> points) {
+    int perSymbol = plain.hit.perSymbol();
+    boolean real = !plain.form.received().isComplex();
+    int streams = real ? plain.form.sent().streams() : 2;
+    for (Form form : forms) {
+      if (plain.form.isInterleaved()
+          || !form.receivedInterleaved()
+          || form.sent().streams() != streams) {
+        continue;
+      }
+      Optional<Match> other = Optional.empty();
+      if (form.sentInterleaved()) {
+        other =
+            match(form, perSymbol, points)
+                .filter(m -> m.hit.strength() > 0.8 * plain.hit.strength())
+                .filter(
+                    m ->
+                        m.hit.strength() > 1.5 * plain.hit.strength()
+                            || Form.showsPairs(m.runs(m.pattern))
+                            || (real && Form.hasQuadraturePower(plain.form.sent())));
+      } else if (plain.numbers.isPresent() && perSymbol % 2 == 0) {
+        other =
+            match(form, perSymbol / 2, points)
+                .filter(
+                    m -> plain.numbers.get().centroids(m.runs(form.sent()), false).spanThePlane());
+      }
+      if (other.isPresent()) {
+        return other.get();
+      }
+    }
+    return plain;
+  }
+
+  private static Reading of(Match match, List<Form> forms) {
+    Form form = match.form;
+    List<String> notes = new ArrayList<>();
+    if (form.isInterleaved()) {
+      notes.add(
+          "I and Q alternate in the %s values."
+              .formatted(
+                  !form.sentInterleaved()
+                      ? "received"
+                      : form.receivedInterleaved() ? "sent and the received" : "sent"));
+    } else if (!form.received().isComplex()) {
+      notes.add(
+          "The signal is real, and is rated in one dimension."
+              + (forms.stream().anyMatch(Form::sentInterleaved)
+                  ? " If I and Q alternate in it, give --interleaved on."
+                  : ""));
+    }
+    return new Reading(
+        match.pattern,
+        match.numbers,
+        form.received(),
+        match.hit.perSymbol(),
+        new Findings(notes, List.of()));
+  }
+}

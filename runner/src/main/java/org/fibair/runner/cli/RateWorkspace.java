@@ -1,0 +1,97 @@
+package org.fibair.runner.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fibair.api.channel.CaptureRating;
+import org.fibair.api.channel.CaptureRating.Draft;
+import org.fibair.api.constellation.Constellation;
+import org.fibair.api.settings.PluginFinder;
+import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.cli.terminal.Terminal;
+import org.fibair.runner.planning.BuiltChannel;
+import org.fibair.runner.plugins.PluginCatalog;
+import org.fibair.runner.running.CampaignRunner;
+import org.fibair.runner.running.CheckedCampaign;
+import org.fibair.runner.running.RunSettings;
+import org.fibair.runner.running.WorkerPool;
+
+/** Lets a plugin try out the campaign that it writes for {@code fibair rate}. */
+final class RateWorkspace implements CaptureRating.Workspace {
+  /** What the user asked for. */
+  record Request(
+      Optional<Constellation> constellation,
+      Optional<String> surrogate,
+      Optional<Boolean> equalize) {}
+
+  private final Request request;
+  private final PluginCatalog catalog;
+  private final CampaignRunner silent;
+  private final Function<String, CampaignSource> source;
+  private final RunSettings settings;
+  private final ConstellationFiles files;
+  private final List<String> notes = new ArrayList<>();
+
+  /** The source completes a plugin's text. */
+  RateWorkspace(
+      Request request,
+      PluginCatalog catalog,
+      Function<String, CampaignSource> source,
+      RunSettings settings,
+      ConstellationFiles files) {
+    this.request = request;
+    this.catalog = catalog;
+    this.silent =
+        CampaignRunner.create(catalog, new Terminal(new PrintWriter(Writer.nullWriter()), false));
+    this.source = source;
+    this.settings = settings;
+    this.files = files;
+  }
+
+  @Override
+  public Optional<Constellation> constellation() {
+    return request.constellation();
+  }
+
+  @Override
+  public Optional<String> surrogate() {
+    return request.surrogate();
+  }
+
+  @Override
+  public Optional<Boolean> equalize() {
+    return request.equalize();
+  }
+
+  @Override
+  public PluginFinder plugins() {
+    return catalog;
+  }
+
+  @Override
+  public Draft plan(String text) {
+    CheckedCampaign campaign = silent.prepareSequences(source.apply(text));
+    try (WorkerPool pool = silent.open(campaign, settings)) {
+      BuiltChannel built = pool.channel(campaign.plan().points().get(0));
+      return new Draft(built.channel(), built.scenario());
+    }
+  }
+
+  @Override
+  public Path saveConstellation(String table) {
+    return files.save(table);
+  }
+
+  @Override
+  public void note(String text) {
+    notes.add(text);
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+}
