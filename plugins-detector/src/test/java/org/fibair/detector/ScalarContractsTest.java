@@ -11,8 +11,8 @@ import org.fibair.detector.detector.sic.SicPlugin;
 import org.fibair.detector.estimator.symbolwise.AirPlugin;
 import org.fibair.detector.estimator.symbolwise.GmiPlugin;
 import org.fibair.detector.surrogate.amplitude.AmplitudeDependentPlugin;
-import org.fibair.detector.surrogate.scalar.AwgnPlugin;
-import org.fibair.detector.surrogate.scalar.CpanPlugin;
+import org.fibair.detector.surrogate.scalar.AwgnSurrogatePlugin;
+import org.fibair.detector.surrogate.scalar.CpanSurrogatePlugin;
 import org.fibair.detector.surrogate.scalar.PhaseNoisePlugin;
 import org.fibair.detector.surrogate.scalar.WienerPlugin;
 import org.fibair.testkit.DetectorContract;
@@ -26,7 +26,7 @@ class ScalarContractsTest {
   class Awgn extends SurrogateContract {
     @Override
     protected SurrogatePlugin plugin() {
-      return new AwgnPlugin();
+      return new AwgnSurrogatePlugin();
     }
 
     @Override
@@ -52,7 +52,7 @@ class ScalarContractsTest {
   class Cpan extends SurrogateContract {
     @Override
     protected SurrogatePlugin plugin() {
-      return new CpanPlugin();
+      return new CpanSurrogatePlugin();
     }
 
     @Override

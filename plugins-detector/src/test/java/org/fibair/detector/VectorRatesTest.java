@@ -17,8 +17,8 @@ import org.fibair.detector.detector.particle.ParticleFilterPlugin;
 import org.fibair.detector.detector.sic.SicPlugin;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.surrogate.phasefield.PhaseFieldPlugin;
-import org.fibair.detector.surrogate.scalar.AwgnPlugin;
-import org.fibair.detector.surrogate.scalar.CpanPlugin;
+import org.fibair.detector.surrogate.scalar.AwgnSurrogatePlugin;
+import org.fibair.detector.surrogate.scalar.CpanSurrogatePlugin;
 import org.fibair.detector.surrogate.scalar.WienerPlugin;
 import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
 import org.fibair.detector.surrogate.vectorcpan.VectorCpanPlugin;
@@ -62,7 +62,8 @@ class VectorRatesTest {
     double joint = link.rate(model, new ParticleFilterPlugin(), "particles = 1024");
     double few = link.rate(model, new SicPlugin(), "stages = 4");
     double many = link.rate(model, new SicPlugin(), "stages = 64");
-    double apart = link.rate(link.fit(new CpanPlugin(), ""), new SicPlugin(), "stages = 64");
+    double apart =
+        link.rate(link.fit(new CpanSurrogatePlugin(), ""), new SicPlugin(), "stages = 64");
     assertThat(few).isLessThan(many - 0.1);
     assertThat(many).isCloseTo(joint, within(0.02)).isGreaterThan(apart + 0.02);
     assertThat(link.rate(model, new GeniePlugin(), "")).isGreaterThan(joint + 0.1);
@@ -71,7 +72,8 @@ class VectorRatesTest {
   @Test
   void withoutPhaseNoiseNoReceiverBeatsTheMatchedOne() {
     VectorChannel link = new VectorChannel(0, random -> new double[2][LENGTH]);
-    double matched = link.rate(link.fit(new AwgnPlugin(), ""), new SicPlugin(), "stages = 1");
+    double matched =
+        link.rate(link.fit(new AwgnSurrogatePlugin(), ""), new SicPlugin(), "stages = 1");
     assertThat(matched).isCloseTo(VectorChannel.CAPACITY, within(SAMPLING));
     Model vector = link.fit(new VectorCpanPlugin(), "phase-memory = 2");
     Model field = link.fit(new PhaseFieldPlugin(), "");
@@ -157,7 +159,8 @@ class VectorRatesTest {
   void theFieldUndoesARotationOfThePolarizations() {
     VectorChannel link = new VectorChannel(VectorRatesTest::rotated, 2);
     VectorChannel plain = new VectorChannel(0, random -> new double[2][LENGTH]);
-    double unturned = plain.rate(plain.fit(new AwgnPlugin(), ""), new SicPlugin(), "stages = 1");
+    double unturned =
+        plain.rate(plain.fit(new AwgnSurrogatePlugin(), ""), new SicPlugin(), "stages = 1");
     double ideal = unturned - 2 * cost(2e-3, 0.99, 2) / 2;
     assertThat(link.rate(link.fit(new PhaseFieldPlugin(), ""), new SicPlugin(), "stages = 64"))
         .isCloseTo(ideal, within(SAMPLING));

@@ -11,7 +11,7 @@ import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
 import org.fibair.api.detector.Detector;
 import org.fibair.api.settings.Settings;
-import org.fibair.detector.inference.posterior.RingSet;
+import org.fibair.detector.inference.posterior.ScaledRings;
 import org.jspecify.annotations.Nullable;
 
 /** A link's input as estimators need it: on a real link, a density lies along the real axis. */
@@ -22,7 +22,7 @@ public final class InputLaw {
   private final Constellation constellation;
   private final Link link;
   private final double[] entropies;
-  private final @Nullable RingSet rings;
+  private final @Nullable ScaledRings rings;
 
   /** Refuses an input that this detector would be wrongly credited for. */
   public InputLaw(Settings settings, Scenario scenario, Detector detector) {
@@ -48,7 +48,7 @@ public final class InputLaw {
             realDensity
                 ? Math.log(2 * Math.PI * Math.E * link.power(stream)) / Math.log(4)
                 : constellation.entropy(link.power(stream)));
-    rings = constellation instanceof Rings given ? new RingSet(given, 1) : null;
+    rings = constellation instanceof Rings given ? new ScaledRings(given, 1) : null;
   }
 
   private static boolean hasRealForm(Constellation constellation) {

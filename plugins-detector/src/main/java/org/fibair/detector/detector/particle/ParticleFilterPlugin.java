@@ -16,7 +16,7 @@ import org.fibair.api.surrogate.Model;
 import org.fibair.detector.detector.ModelRequirements;
 import org.fibair.detector.inference.posterior.PosteriorRules;
 import org.fibair.detector.inference.posterior.PosteriorShape;
-import org.fibair.detector.inference.posterior.RingSet;
+import org.fibair.detector.inference.posterior.ScaledRings;
 import org.fibair.detector.inference.tracking.TrackingModel;
 import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
 
@@ -82,7 +82,7 @@ public final class ParticleFilterPlugin implements DetectorPlugin {
           PosteriorRules.of(scenario, stream, PosteriorShape.POLAR), power);
     }
     return constellation instanceof Rings rings
-        ? SequencePosterior.rings(new RingSet(rings, power))
+        ? SequencePosterior.rings(new ScaledRings(rings, power))
         : SequencePosterior.gaussian(power);
   }
 }

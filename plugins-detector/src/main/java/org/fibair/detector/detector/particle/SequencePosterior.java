@@ -6,7 +6,7 @@ import org.fibair.api.Symbols;
 import org.fibair.api.channel.Pilots;
 import org.fibair.api.surrogate.PhaseNoiseModel;
 import org.fibair.detector.inference.posterior.PosteriorRule;
-import org.fibair.detector.inference.posterior.RingSet;
+import org.fibair.detector.inference.posterior.ScaledRings;
 import org.fibair.detector.inference.wild.WildSamples;
 
 /** Bayes' rule q(x|y) = p(x) q(y|x) / q(y) on one stream, for one kind of input at one power. */
@@ -44,7 +44,7 @@ interface SequencePosterior {
   }
 
   /** Returns the rule for rings, whose q(y) is a product of Rice mixtures. */
-  static SequencePosterior rings(RingSet rings) {
+  static SequencePosterior rings(ScaledRings rings) {
     return (filter, sent, random) -> {
       int stream = filter.stream();
       double noise = filter.model().noiseVariance(stream);

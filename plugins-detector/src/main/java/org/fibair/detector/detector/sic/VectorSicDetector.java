@@ -10,9 +10,9 @@ import org.fibair.api.detector.StagedDetector;
 import org.fibair.detector.inference.posterior.PosteriorRule;
 import org.fibair.detector.inference.posterior.PosteriorRules;
 import org.fibair.detector.inference.posterior.PosteriorShape;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.KnownSymbols;
 import org.fibair.detector.inference.tracking.NoiseColour;
-import org.fibair.detector.inference.tracking.PhaseTracker;
 import org.fibair.detector.inference.tracking.StreamNoise;
 import org.fibair.detector.inference.tracking.TrackedPhases;
 import org.fibair.detector.inference.tracking.TrackingModel;
@@ -56,7 +56,7 @@ final class VectorSicDetector implements StagedDetector {
   @Override
   public Pass start(Observation observation) {
     TrackingModel model = observation.model(TrackingModel.class);
-    PhaseTracker tracker = model.tracker(observation.received());
+    JointTracker tracker = model.tracker(observation.received());
     KnownSymbols known = new KnownSymbols(rules.size(), observation.received().length());
     return (stage, decoded) -> {
       known.learn(

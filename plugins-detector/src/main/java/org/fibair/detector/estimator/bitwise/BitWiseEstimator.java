@@ -10,10 +10,10 @@ import org.fibair.api.estimator.Trial;
 import org.fibair.detector.estimator.InputLaw;
 import org.fibair.detector.estimator.PosteriorFloor;
 import org.fibair.detector.estimator.RateAverager;
-import org.fibair.detector.estimator.discrete.Alphabet;
 import org.fibair.detector.estimator.discrete.BitMetric;
-import org.fibair.detector.estimator.discrete.DecisionTally;
 import org.fibair.detector.estimator.discrete.DiscreteInput;
+import org.fibair.detector.estimator.discrete.ErrorCounter;
+import org.fibair.detector.estimator.discrete.NumberedSymbols;
 
 /**
  * The rate of bit-metric decoding, H(X) + Σ_k mean log₂ q(b_k | y, earlier stages). It starts from
@@ -39,9 +39,9 @@ record BitWiseEstimator(InputLaw input, DiscreteInput symbols, int stages, doubl
   @Override
   public Score score(List<Trial> trials) {
     Link link = input.link();
-    Alphabet alphabet = symbols.alphabet();
+    NumberedSymbols alphabet = symbols.alphabet();
     BitMetric metric = new BitMetric(alphabet, PosteriorFloor.of(link));
-    DecisionTally decisions = new DecisionTally(alphabet, PosteriorFloor.of(link));
+    ErrorCounter decisions = new ErrorCounter(alphabet, PosteriorFloor.of(link));
     RateAverager tally = new RateAverager(link, stages);
     int width = symbols.width();
     double[] levelSums = new double[alphabet.bits()];

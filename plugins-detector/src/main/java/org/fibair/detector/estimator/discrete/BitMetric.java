@@ -16,7 +16,7 @@ public final class BitMetric {
   private final PosteriorFloor floor;
 
   /** Takes an alphabet with labels. */
-  public BitMetric(Alphabet alphabet, PosteriorFloor floor) {
+  public BitMetric(NumberedSymbols alphabet, PosteriorFloor floor) {
     this.floor = floor;
     labels = alphabet.labels;
     possible = alphabet.possible;

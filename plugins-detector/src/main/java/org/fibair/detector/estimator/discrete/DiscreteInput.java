@@ -27,7 +27,10 @@ public final class DiscreteInput {
   private @Nullable Tables tables;
 
   private record Tables(
-      PolarIndex index, Alphabet ofPoints, Alphabet alphabet, @Nullable PairTable pairs) {}
+      PolarIndex index,
+      NumberedSymbols ofPoints,
+      NumberedSymbols alphabet,
+      @Nullable PairTable pairs) {}
 
   /** Takes the scenario's constellation. */
   public DiscreteInput(Points points, Scenario scenario, StagedDetector detector) {
@@ -60,7 +63,7 @@ public final class DiscreteInput {
   }
 
   /** Returns the numbered symbols. */
-  public Alphabet alphabet() {
+  public NumberedSymbols alphabet() {
     return tables().alphabet();
   }
 
@@ -109,11 +112,11 @@ public final class DiscreteInput {
   /** Sorts on first use, so that planning stays quick. */
   private synchronized Tables tables() {
     if (tables == null) {
-      Alphabet ofPoints = Alphabet.ofPoints(points);
+      NumberedSymbols ofPoints = NumberedSymbols.ofPoints(points);
       PolarIndex index = new PolarIndex(points);
       tables =
           paired && points instanceof PairedPoints both
-              ? new Tables(index, ofPoints, Alphabet.ofPairs(both), new PairTable(both))
+              ? new Tables(index, ofPoints, NumberedSymbols.ofPairs(both), new PairTable(both))
               : new Tables(index, ofPoints, ofPoints, null);
     }
     return tables;

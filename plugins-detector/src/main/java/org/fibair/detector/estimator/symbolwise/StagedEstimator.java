@@ -17,9 +17,9 @@ import org.fibair.api.settings.Settings;
 import org.fibair.detector.estimator.InputLaw;
 import org.fibair.detector.estimator.PosteriorFloor;
 import org.fibair.detector.estimator.RateAverager;
-import org.fibair.detector.estimator.discrete.Alphabet;
-import org.fibair.detector.estimator.discrete.DecisionTally;
 import org.fibair.detector.estimator.discrete.DiscreteInput;
+import org.fibair.detector.estimator.discrete.ErrorCounter;
+import org.fibair.detector.estimator.discrete.NumberedSymbols;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,17 +76,16 @@ record StagedEstimator(
     if (discrete == null) {
       return new Score(continuous(trials.get(0)), List.of());
     }
-    DecisionTally decisions =
-        new DecisionTally(discrete.alphabet(), PosteriorFloor.of(input.link()));
+    ErrorCounter decisions = new ErrorCounter(discrete.alphabet(), PosteriorFloor.of(input.link()));
     RateAverager tally = discrete(discrete, trials.get(0), decisions);
     return new Score(tally.rate(), decisions.metrics(tally.hadFeedback()));
   }
 
   private RateAverager discrete(
-      DiscreteInput symbols, Trial trial, @Nullable DecisionTally decisions) {
+      DiscreteInput symbols, Trial trial, @Nullable ErrorCounter decisions) {
     RateAverager tally = new RateAverager(input.link(), stages);
     PosteriorFloor floor = PosteriorFloor.of(input.link());
-    Alphabet alphabet = symbols.alphabet();
+    NumberedSymbols alphabet = symbols.alphabet();
     int width = symbols.width();
     Symbols x = trial.sent();
     symbols.forEach(

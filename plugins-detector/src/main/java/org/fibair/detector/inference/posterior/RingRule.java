@@ -17,10 +17,10 @@ import org.fibair.numerics.Angles;
  * <p>then the phase given the amplitude, by the {@link AngleLaw}.
  */
 final class RingRule implements PosteriorRule {
-  private final RingSet rings;
+  private final ScaledRings rings;
 
   RingRule(Rings rings, double power) {
-    this.rings = new RingSet(rings, power);
+    this.rings = new ScaledRings(rings, power);
   }
 
   @Override

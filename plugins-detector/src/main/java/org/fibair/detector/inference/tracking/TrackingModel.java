@@ -16,5 +16,5 @@ public abstract class TrackingModel implements Model {
     return noise.variance[stream];
   }
 
-  public abstract PhaseTracker tracker(Symbols received);
+  public abstract JointTracker tracker(Symbols received);
 }

@@ -36,7 +36,7 @@ public final class TrainingPass {
       Link link,
       double[] rotation,
       int memory,
-      Function<Symbols, PhaseTracker> trackers) {
+      Function<Symbols, JointTracker> trackers) {
     this.link = link;
     this.rotation = rotation;
     spectrum = new CrossSpectrum(link.streams(), link.length());

@@ -10,7 +10,7 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.constellation.Rings;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.surrogate.MemorylessModel;
-import org.fibair.detector.inference.posterior.RingSet;
+import org.fibair.detector.inference.posterior.ScaledRings;
 import org.fibair.numerics.Angles;
 
 /**
@@ -33,8 +33,8 @@ public final class AmplitudeModel implements MemorylessModel {
   public StagedDetector.Posteriors posteriors(Scenario scenario, Symbols y) {
     Link link = scenario.link();
     if (scenario.constellation() instanceof Rings rings) {
-      RingSet[] sets = new RingSet[link.streams()];
-      Arrays.setAll(sets, stream -> new RingSet(rings, link.power(stream)));
+      ScaledRings[] sets = new ScaledRings[link.streams()];
+      Arrays.setAll(sets, stream -> new ScaledRings(rings, link.power(stream)));
       return (s, i) -> new AmplitudeRingPosterior(laws.get(s), sets[s], y.re(s, i), y.im(s, i), 1);
     }
     GaussianEvidence[] evidence = new GaussianEvidence[link.streams()];

@@ -3,20 +3,21 @@ package org.fibair.detector.surrogate.amplitude;
 import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.RingPosterior;
 import org.fibair.api.detector.TemperablePosterior;
-import org.fibair.detector.inference.posterior.RingSet;
+import org.fibair.detector.inference.posterior.ScaledRings;
 import org.fibair.numerics.LogSum;
 
 /** The posterior P(r) q(y|x)^s / (2π Z) on rings, with Z = Σ_r P(r) mean_γ q(y | r exp(jγ))^s. */
 final class AmplitudeRingPosterior implements RingPosterior, TemperablePosterior {
   private final AmplitudeLaw law;
-  private final RingSet rings;
+  private final ScaledRings rings;
   private final double yRe;
   private final double yIm;
   private final double received;
   private final double exponent;
   private final double logNormaliser;
 
-  AmplitudeRingPosterior(AmplitudeLaw law, RingSet rings, double yRe, double yIm, double exponent) {
+  AmplitudeRingPosterior(
+      AmplitudeLaw law, ScaledRings rings, double yRe, double yIm, double exponent) {
     this.law = law;
     this.rings = rings;
     this.yRe = yRe;

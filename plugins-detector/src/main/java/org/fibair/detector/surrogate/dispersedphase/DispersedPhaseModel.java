@@ -11,8 +11,8 @@ import org.fibair.api.Parameter;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.KnownSymbols;
-import org.fibair.detector.inference.tracking.PhaseTracker;
 import org.fibair.detector.inference.tracking.StreamNoise;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.inference.tracking.TrackingModel;
@@ -143,7 +143,7 @@ public final class DispersedPhaseModel extends TrackingModel {
   }
 
   @Override
-  public PhaseTracker tracker(Symbols received) {
+  public JointTracker tracker(Symbols received) {
     return smoother(received);
   }
 

@@ -2,8 +2,8 @@ package org.fibair.detector.surrogate.dispersedphase;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.KnownSymbols;
-import org.fibair.detector.inference.tracking.PhaseTracker;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.inference.tracking.TrackedPhases;
 import org.fibair.numerics.Band;
@@ -20,7 +20,7 @@ import org.fibair.numerics.CrossPhaseModes;
  * gradients minimise Σ |x̂ − x|²/σ_n² over the known symbols plus Σ a²/λ of the {@link ModePrior}.
  * They start from the last solution, and Z is renewed when enough has been learnt.
  */
-final class ModeSmoother implements PhaseTracker {
+final class ModeSmoother implements JointTracker {
   private static final int MAX_ITERATIONS = 30;
 
   /** In nat per known symbol: a step that gains less is the last. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.fibair.detector.inference.tracking.Crosstalk;
 import org.fibair.detector.inference.tracking.FieldEvidence;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.KnownSymbols;
-import org.fibair.detector.inference.tracking.PhaseTracker;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.inference.tracking.TrackedPhases;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * 2|x||y| / σ_n². Solving for the fields takes turns with removing the interference that they
  * cause. The variances are those of the Wiener filter for evenly spread symbols.
  */
-final class FieldSmoother implements PhaseTracker {
+final class FieldSmoother implements JointTracker {
   private final PhaseFieldModel model;
   private final SymbolArrays received;
   private final TrackedPhases belief;

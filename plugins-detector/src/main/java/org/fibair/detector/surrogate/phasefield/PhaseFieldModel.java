@@ -10,7 +10,7 @@ import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
 import org.fibair.detector.inference.tracking.CrossSpectrum;
 import org.fibair.detector.inference.tracking.Crosstalk;
-import org.fibair.detector.inference.tracking.PhaseTracker;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.inference.tracking.TrackingModel;
 import org.fibair.detector.inference.tracking.TrainingPass;
@@ -68,7 +68,7 @@ public final class PhaseFieldModel extends TrackingModel {
   }
 
   @Override
-  public PhaseTracker tracker(Symbols received) {
+  public JointTracker tracker(Symbols received) {
     SymbolArrays y = SymbolArrays.derotated(received, noise.rotation);
     return new FieldSmoother(this, y, scatters ? new Scattering(y, polarizations) : null);
   }

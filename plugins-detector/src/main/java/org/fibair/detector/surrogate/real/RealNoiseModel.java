@@ -11,7 +11,7 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.PhaseNoiseModel;
 import org.fibair.api.surrogate.Surrogate;
-import org.fibair.detector.inference.tracking.PhaseTracker;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.StreamNoise;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.inference.tracking.TrackedPhases;
@@ -46,7 +46,7 @@ public final class RealNoiseModel extends TrackingModel implements PhaseNoiseMod
   }
 
   @Override
-  public PhaseTracker tracker(Symbols received) {
+  public JointTracker tracker(Symbols received) {
     TrackedPhases still =
         new TrackedPhases(SymbolArrays.derotated(received, noise.rotation), noise.variance);
     return (known, wanted) -> still;

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.fibair.api.Parameter;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.KnownSymbols;
-import org.fibair.detector.inference.tracking.PhaseTracker;
 import org.fibair.detector.inference.tracking.TrackedPhases;
 import org.fibair.detector.inference.tracking.TrackingModel;
 
@@ -103,7 +103,7 @@ public final class SelfInterferenceModel extends TrackingModel {
   }
 
   @Override
-  public PhaseTracker tracker(Symbols received) {
+  public JointTracker tracker(Symbols received) {
     return new Tracker(received);
   }
 
@@ -118,11 +118,11 @@ public final class SelfInterferenceModel extends TrackingModel {
     return all;
   }
 
-  private final class Tracker implements PhaseTracker {
+  private final class Tracker implements JointTracker {
     private final Symbols received;
     private Symbols cleaned;
     private TrackingModel model = early;
-    private PhaseTracker inner;
+    private JointTracker inner;
     private double shareUsed;
 
     Tracker(Symbols received) {

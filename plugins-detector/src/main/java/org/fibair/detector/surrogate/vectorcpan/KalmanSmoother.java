@@ -1,8 +1,8 @@
 package org.fibair.detector.surrogate.vectorcpan;
 
 import java.util.function.IntPredicate;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.KnownSymbols;
-import org.fibair.detector.inference.tracking.PhaseTracker;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.inference.tracking.TrackedPhases;
 import org.fibair.numerics.Angles;
@@ -19,7 +19,7 @@ import org.fibair.numerics.Angles;
  * <p>Times with nothing known or wanted are jumped over. Angles are taken relative to the
  * prediction, so the phase may leave [−π, π].
  */
-final class KalmanSmoother implements PhaseTracker {
+final class KalmanSmoother implements JointTracker {
   private final VectorProcess process;
   private final TrackedPhases belief;
   private final int streams;

@@ -8,7 +8,7 @@ import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
 import org.fibair.api.surrogate.PhaseNoiseModel;
-import org.fibair.detector.inference.tracking.PhaseTracker;
+import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.StreamNoise;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.inference.tracking.TrackingModel;
@@ -42,7 +42,7 @@ public final class VectorCpanModel extends TrackingModel implements PhaseNoiseMo
   }
 
   @Override
-  public PhaseTracker tracker(Symbols received) {
+  public JointTracker tracker(Symbols received) {
     return new KalmanSmoother(
         process, SymbolArrays.derotated(received, noise.rotation), noise.variance);
   }

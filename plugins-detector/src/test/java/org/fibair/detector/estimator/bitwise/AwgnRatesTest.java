@@ -10,8 +10,8 @@ import org.fibair.api.detector.PointPosterior;
 import org.fibair.api.detector.Posterior;
 import org.fibair.detector.TestPoints;
 import org.fibair.detector.estimator.PosteriorFloor;
-import org.fibair.detector.estimator.discrete.Alphabet;
 import org.fibair.detector.estimator.discrete.BitMetric;
+import org.fibair.detector.estimator.discrete.NumberedSymbols;
 import org.fibair.detector.inference.points.PointRule;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +32,7 @@ class AwgnRatesTest {
     GaussIntegrator nodes = new GaussIntegratorFactory().hermite(10);
     double sigma = Math.pow(10, -snrDb / 20);
     PointRule rule = new PointRule(qam, 1);
-    BitMetric metric = new BitMetric(Alphabet.ofPoints(qam), new PosteriorFloor(false));
+    BitMetric metric = new BitMetric(NumberedSymbols.ofPoints(qam), new PosteriorFloor(false));
     double nats = 0;
     for (int k = 0; k < qam.size(); k++) {
       double re = qam.re(k);

@@ -20,8 +20,8 @@ import org.fibair.detector.detector.memoryless.MemorylessPlugin;
 import org.fibair.detector.detector.particle.ParticleFilterPlugin;
 import org.fibair.detector.detector.sic.SicPlugin;
 import org.fibair.detector.estimator.PosteriorFloor;
-import org.fibair.detector.estimator.discrete.Alphabet;
 import org.fibair.detector.estimator.discrete.BitMetric;
+import org.fibair.detector.estimator.discrete.NumberedSymbols;
 import org.fibair.detector.estimator.symbolwise.AirPlugin;
 import org.fibair.detector.inference.points.PointRule;
 import org.fibair.numerics.LogSum;
@@ -106,7 +106,7 @@ class BitWiseTest {
   @Test
   void likelyPointsGiveWhatAllPointsGiveEvenFarFromTheSentOne() {
     TestPoints points = TestPoints.qam(16, 0.01);
-    BitMetric metric = new BitMetric(Alphabet.ofPoints(points), new PosteriorFloor(false));
+    BitMetric metric = new BitMetric(NumberedSymbols.ofPoints(points), new PosteriorFloor(false));
     for (double noise : new double[] {1e-6, 0.003, 0.1}) {
       PointPosterior posterior =
           (PointPosterior) new PointRule(points, 4).posterior(1, -0.6, 0, 1e-4, noise);

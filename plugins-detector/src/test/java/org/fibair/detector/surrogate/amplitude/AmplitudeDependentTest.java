@@ -12,7 +12,7 @@ import org.fibair.api.constellation.Rings;
 import org.fibair.api.detector.Posterior;
 import org.fibair.detector.PolarIntegral;
 import org.fibair.detector.ReceiverFixture;
-import org.fibair.detector.inference.posterior.RingSet;
+import org.fibair.detector.inference.posterior.ScaledRings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +32,8 @@ class AmplitudeDependentTest {
   void posteriorsIntegrateToOne(double received, double exponent) {
     Rings rings = (Rings) ReceiverFixture.constellation("urr rings = 12");
     Posterior onRings =
-        new AmplitudeRingPosterior(LAW, new RingSet(rings, 1), 0.6 * received, 0.8 * received, 1)
+        new AmplitudeRingPosterior(
+                LAW, new ScaledRings(rings, 1), 0.6 * received, 0.8 * received, 1)
             .tempered(exponent);
     Posterior inPlane =
         new AmplitudeDensityPosterior(

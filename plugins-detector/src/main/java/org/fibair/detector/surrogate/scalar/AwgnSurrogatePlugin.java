@@ -12,7 +12,7 @@ import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
 
 /** Provides the surrogate {@code awgn}. */
-public final class AwgnPlugin implements SurrogatePlugin {
+public final class AwgnSurrogatePlugin implements SurrogatePlugin {
   private static final Setting<ScalarSettings.Fit> FIT =
       Setting.choice(
               "fit",

@@ -14,11 +14,11 @@ import org.fibair.detector.estimator.PosteriorFloor;
  * NGMI = 1 + mean Σ_k log₂ q(b_k | y, earlier stages) / m.
  * </pre>
  */
-public final class DecisionTally {
+public final class ErrorCounter {
   /** Densities per symbol that may be asked, on average, of a posterior that lists no points. */
   private static final int AFFORDABLE = 16;
 
-  private final Alphabet alphabet;
+  private final NumberedSymbols alphabet;
   private final BitMetric metric;
   private final PosteriorFloor floor;
   private final double[] disagreeing;
@@ -29,7 +29,7 @@ public final class DecisionTally {
   private double nats;
 
   /** Starts on one sequence. */
-  public DecisionTally(Alphabet alphabet, PosteriorFloor floor) {
+  public ErrorCounter(NumberedSymbols alphabet, PosteriorFloor floor) {
     this.alphabet = alphabet;
     this.floor = floor;
     metric = new BitMetric(alphabet, floor);

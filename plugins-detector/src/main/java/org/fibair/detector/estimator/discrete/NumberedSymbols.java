@@ -8,7 +8,7 @@ import org.fibair.api.constellation.PairedPoints;
 import org.fibair.api.constellation.Points;
 
 /** The numbered symbols of a discrete input: its points, or its pairs of points. */
-public final class Alphabet {
+public final class NumberedSymbols {
   final double[] probabilities;
 
   /** Empty without labels. */
@@ -19,7 +19,8 @@ public final class Alphabet {
 
   private final int bits;
 
-  private Alphabet(int size, IntToDoubleFunction probability, int bits, IntUnaryOperator label) {
+  private NumberedSymbols(
+      int size, IntToDoubleFunction probability, int bits, IntUnaryOperator label) {
     this.bits = bits;
     probabilities = IntStream.range(0, size).mapToDouble(probability).toArray();
     labels = IntStream.range(0, bits == 0 ? 0 : size).map(label).toArray();
@@ -27,14 +28,14 @@ public final class Alphabet {
   }
 
   /** Numbers the points. */
-  public static Alphabet ofPoints(Points points) {
+  public static NumberedSymbols ofPoints(Points points) {
     return points instanceof LabelledPoints labelled
-        ? new Alphabet(points.size(), points::probability, labelled.bits(), labelled::label)
-        : new Alphabet(points.size(), points::probability, 0, k -> 0);
+        ? new NumberedSymbols(points.size(), points::probability, labelled.bits(), labelled::label)
+        : new NumberedSymbols(points.size(), points::probability, 0, k -> 0);
   }
 
-  static Alphabet ofPairs(PairedPoints points) {
-    return new Alphabet(
+  static NumberedSymbols ofPairs(PairedPoints points) {
+    return new NumberedSymbols(
         points.pairs(), points::pairProbability, points.pairBits().orElse(0), points::pairLabel);
   }
 

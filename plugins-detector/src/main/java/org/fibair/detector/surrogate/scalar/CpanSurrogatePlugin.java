@@ -18,7 +18,7 @@ import org.fibair.api.surrogate.SurrogatePlugin;
 import org.fibair.numerics.PhaseFit;
 
 /** Provides the surrogate {@code cpan}. */
-public final class CpanPlugin implements SurrogatePlugin {
+public final class CpanSurrogatePlugin implements SurrogatePlugin {
   @Override
   public String name() {
     return "cpan";

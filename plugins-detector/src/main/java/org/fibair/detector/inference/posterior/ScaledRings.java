@@ -6,12 +6,12 @@ import org.fibair.numerics.Bessel;
 import org.fibair.numerics.LogSum;
 
 /** A ring constellation at one power. */
-public final class RingSet {
+public final class ScaledRings {
   private final double[] radii;
   private final double[] logProbabilities;
 
   /** Scales the rings to a power in W. */
-  public RingSet(Rings rings, double power) {
+  public ScaledRings(Rings rings, double power) {
     radii = new double[rings.size()];
     logProbabilities = new double[rings.size()];
     Arrays.setAll(radii, ring -> rings.radius(ring) * Math.sqrt(power));
