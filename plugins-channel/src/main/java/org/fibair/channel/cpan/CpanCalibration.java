@@ -73,15 +73,15 @@ final class CpanCalibration implements Channel, Calibration {
         Map.of(
             "type",
             "cpan",
-            CpanPlugin.POLARIZATIONS.key(),
+            CpanChannelPlugin.POLARIZATIONS.key(),
             fit.polarizations(),
-            CpanPlugin.NOISE_VARIANCE.key(),
+            CpanChannelPlugin.NOISE_VARIANCE.key(),
             fit.noiseVariance() + " W",
-            CpanPlugin.PHASE_VARIANCE.key(),
+            CpanChannelPlugin.PHASE_VARIANCE.key(),
             fit.phase().variance(),
-            CpanPlugin.PHASE_CORRELATION.key(),
+            CpanChannelPlugin.PHASE_CORRELATION.key(),
             fit.phase().correlation(),
-            CpanPlugin.POLARIZATION_CORRELATION.key(),
+            CpanChannelPlugin.POLARIZATION_CORRELATION.key(),
             fit.polarizationCorrelation());
     return fixed.withFallback(ConfigFactory.parseMap(measured, "the fit to \"like\""));
   }

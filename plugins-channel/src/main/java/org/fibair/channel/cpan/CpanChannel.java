@@ -13,7 +13,7 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.constellation.Source;
 import org.fibair.channel.source.GaussianNoise;
-import org.fibair.channel.source.RandomStreams;
+import org.fibair.channel.source.StreamNames;
 
 /**
  * Y_i = X_i exp(jΘ_i) + N_i with Θ_i = μ_δ Θ_{i-1} + σ_δ Δ_i, in each polarization (the paper's
@@ -47,7 +47,7 @@ final class CpanChannel implements Channel {
 
   @Override
   public Sequence simulate(SequenceId id, Randomness randomness) {
-    Symbols sent = source.draw(randomness.stream(RandomStreams.SENT));
+    Symbols sent = source.draw(randomness.stream(StreamNames.SENT));
     double[][] phase = phases(GaussianNoise.standard(randomness.stream("phase")));
     Symbols received =
         GaussianNoise.add(rotate(sent, phase), model.noiseVariance(), randomness.stream("noise"));

@@ -12,7 +12,7 @@ import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Steps;
 import org.fibair.channel.source.GaussianNoise;
-import org.fibair.channel.source.RandomStreams;
+import org.fibair.channel.source.StreamNames;
 
 /**
  * The receiver up to the detector (the paper's section II-B): band-pass filter, local oscillator,
@@ -76,7 +76,7 @@ final class FrontEnd {
 
   private RandomGenerator stream(String purpose, Randomness randomness) {
     return randomness.stream(
-        RandomStreams.of(purpose, system.streamDistance(system.comb().received())));
+        StreamNames.of(purpose, system.streamDistance(system.comb().received())));
   }
 
   private Spectrum compensate(Spectrum channel) {

@@ -13,8 +13,8 @@ import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.constellation.Constellation;
 import org.fibair.api.settings.Settings;
-import org.fibair.channel.cpan.AwgnPlugin;
-import org.fibair.channel.cpan.CpanPlugin;
+import org.fibair.channel.cpan.AwgnChannelPlugin;
+import org.fibair.channel.cpan.CpanChannelPlugin;
 import org.fibair.numerics.PolarPairs;
 import org.fibair.testkit.Fixtures;
 
@@ -75,8 +75,8 @@ public record Point(
     ChannelPlugin plugin =
         switch (block.getString("type")) {
           case "ssfm" -> new SsfmPlugin();
-          case "cpan" -> new CpanPlugin();
-          default -> new AwgnPlugin();
+          case "cpan" -> new CpanChannelPlugin();
+          default -> new AwgnChannelPlugin();
         };
     return plugin.create(Settings.read(plugin.settings(), block, "", from -> Path.of("")), this);
   }

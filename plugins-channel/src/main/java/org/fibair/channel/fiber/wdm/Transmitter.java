@@ -5,7 +5,7 @@ import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
 import org.fibair.api.constellation.Source;
 import org.fibair.channel.kernel.Kernels;
-import org.fibair.channel.source.RandomStreams;
+import org.fibair.channel.source.StreamNames;
 
 /**
  * The WDM signal x(0, t) = Σ_k Σ_i b_i^(k) g(t − iT) exp(jω_k t) of the paper's section II-B, made
@@ -71,7 +71,7 @@ public final class Transmitter {
             .disturb(
                 signal,
                 comb.binWidth(),
-                randomness.stream(RandomStreams.laser(system.streamDistance(channel))));
+                randomness.stream(StreamNames.laser(system.streamDistance(channel))));
     int centre = comb.centre(channel);
     // Distortion beyond the edge of the grid would wrap around into the channels at the other edge.
     int room =
@@ -82,6 +82,6 @@ public final class Transmitter {
   }
 
   private Symbols draw(int channel, Randomness randomness) {
-    return source.draw(randomness.stream(RandomStreams.symbols(system.streamDistance(channel))));
+    return source.draw(randomness.stream(StreamNames.symbols(system.streamDistance(channel))));
   }
 }

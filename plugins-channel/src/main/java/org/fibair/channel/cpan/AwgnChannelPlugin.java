@@ -10,7 +10,7 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 
 /** Provides the {@code awgn} channel: a CPAN channel whose phase stays at zero. */
-public final class AwgnPlugin implements ChannelPlugin {
+public final class AwgnChannelPlugin implements ChannelPlugin {
   private static final Setting<Double> NOISE_VARIANCE =
       Setting.quantity("noise-variance", "W", "σ_n² in each polarization, at any launch power.")
           .atLeast(0)

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CpanPluginTest extends ChannelContract {
+class CpanChannelPluginTest extends ChannelContract {
   private static final String NOISE = "noise-variance = 1e-6 W, phase-variance = 0.01\n";
   private static final String PAIR =
       NOISE + "phase-correlation = 0.9, polarizations = 2, polarization-correlation = 0.8";
@@ -34,7 +34,7 @@ class CpanPluginTest extends ChannelContract {
 
   @Override
   protected ChannelPlugin plugin() {
-    return new CpanPlugin();
+    return new CpanChannelPlugin();
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.fibair.channel.source;
 
 /** The names of a WDM channel's random streams, given its distance from a reference channel. */
-public final class RandomStreams {
+public final class StreamNames {
   /** The reference channel's symbols. Every type of channel uses it, so all send the same. */
   public static final String SENT = "symbols";
 
-  private RandomStreams() {}
+  private StreamNames() {}
 
   public static String symbols(int distance) {
     return distance == 0 ? SENT : "interferer " + distance;

@@ -15,7 +15,7 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 
 /** Provides the {@code cpan} channel. */
-public final class CpanPlugin implements ChannelPlugin {
+public final class CpanChannelPlugin implements ChannelPlugin {
   private static final String MEASURED = "taken from like, and required without it";
 
   static final Setting<Double> NOISE_VARIANCE =

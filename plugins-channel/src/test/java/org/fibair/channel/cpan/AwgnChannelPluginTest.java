@@ -15,12 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AwgnPluginTest extends ChannelContract {
+class AwgnChannelPluginTest extends ChannelContract {
   private final Point point = Point.at(0, 16384);
 
   @Override
   protected ChannelPlugin plugin() {
-    return new AwgnPlugin();
+    return new AwgnChannelPlugin();
   }
 
   @Override
