@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param score the mean over streams of ln(held-out error / target's energy), plus a margin against
  *     chance that grows with the number of weights
  */
-record Candidate(Structure structure, int reach, double score, List<Filter> byFold) {
+record Candidate(Structure structure, int reach, double score, List<RailFilter> byFold) {
   /**
    * By chance alone, d needless weights move the score of N symbols by about √(2d) / N. This many
    * times √d / N keeps them out, and costs a useful filter far less than its own d / N.
@@ -21,8 +21,9 @@ record Candidate(Structure structure, int reach, double score, List<Filter> byFo
   private static final double FLOOR = 1e-12;
 
   /** Cross-validates a structure at several reaches, in ascending order. */
-  static Candidate best(Targets targets, Correlations inputs, Structure structure, int[] reaches) {
-    Layout layout = targets.training().layout();
+  static Candidate best(
+      DesiredOutput targets, Correlations inputs, Structure structure, int[] reaches) {
+    RailLayout layout = targets.training().layout();
     double[][][][] weights = new double[reaches.length][TrainingSet.FOLDS][layout.outputs()][];
     double[][] excess = new double[reaches.length][layout.streams()];
     for (int group = 0; group < layout.streams() / structure.coupled(); group++) {
@@ -62,7 +63,7 @@ record Candidate(Structure structure, int reach, double score, List<Filter> byFo
   }
 
   /** Returns the filter of this structure and reach that all folds give together. */
-  Filter fitOnAll(Targets targets, Correlations inputs) {
+  RailFilter fitOnAll(DesiredOutput targets, Correlations inputs) {
     int groups = targets.training().layout().streams() / structure.coupled();
     return filter(
         targets,
@@ -73,8 +74,8 @@ record Candidate(Structure structure, int reach, double score, List<Filter> byFo
             .toArray(double[][]::new));
   }
 
-  private static Filter filter(Targets targets, Structure structure, double[][] weights) {
+  private static RailFilter filter(DesiredOutput targets, Structure structure, double[][] weights) {
     double[] bias = IntStream.range(0, weights.length).mapToDouble(targets::mean).toArray();
-    return new Filter(targets.training().layout(), structure, weights, bias);
+    return new RailFilter(targets.training().layout(), structure, weights, bias);
   }
 }

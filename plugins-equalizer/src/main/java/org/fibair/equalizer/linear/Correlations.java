@@ -1,7 +1,7 @@
 package org.fibair.equalizer.linear;
 
 import java.util.Arrays;
-import org.fibair.equalizer.linear.TrainingSet.Segment;
+import org.fibair.equalizer.linear.TrainingSet.FoldRange;
 
 /**
  * Sums Σ a[i] b[i + lag] over each fold, between two sets of rails. Each is computed when first
@@ -32,7 +32,7 @@ final class Correlations {
     }
     if (sums[a][b][slot] == null) {
       double[] byFold = new double[TrainingSet.FOLDS];
-      for (Segment s : training.segments()) {
+      for (FoldRange s : training.segments()) {
         byFold[s.fold()] += Vectors.dot(left[a], s.start(), right[b], s.start() + lag, s.length());
       }
       sums[a][b][slot] = byFold;

@@ -28,7 +28,7 @@ final class FilterSearch {
   private static final int MAX_ROUNDS = 24;
 
   private final TrainingSet training;
-  private final Layout layout;
+  private final RailLayout layout;
   private final SearchRange range;
   private final Correlations inputs;
   private final List<Integer> groupSizes;
@@ -54,7 +54,7 @@ final class FilterSearch {
       System.arraycopy(tap.values(training), 0, rough, first, layout.parts());
       reach = Math.max(reach, Math.abs(tap.lag()) + 2);
     }
-    Targets targets = Targets.initial(training, rough);
+    DesiredOutput targets = DesiredOutput.initial(training, rough);
     List<Double> regularisations = range.regularisations();
     Structure structure =
         new Structure(
@@ -81,7 +81,7 @@ final class FilterSearch {
       reach = Math.max(reach, next);
       previous = best.score();
       structure = best.structure();
-      targets = Targets.refined(training, output.values());
+      targets = DesiredOutput.refined(training, output.values());
     }
   }
 
@@ -98,7 +98,7 @@ final class FilterSearch {
     return needed;
   }
 
-  private Candidate vary(Targets targets, Structure start, int reach) {
+  private Candidate vary(DesiredOutput targets, Structure start, int reach) {
     List<Function<Structure, List<Structure>>> properties =
         List.of(
             this::otherSampling, this::otherCoupling, this::otherWidth, this::otherRegularisation);
@@ -115,7 +115,7 @@ final class FilterSearch {
     return best;
   }
 
-  private Candidate validate(Targets targets, Structure structure, int reach) {
+  private Candidate validate(DesiredOutput targets, Structure structure, int reach) {
     return Candidate.best(
         targets, inputs, structure, range.reachesUpTo(Math.min(reach, limit(structure))));
   }

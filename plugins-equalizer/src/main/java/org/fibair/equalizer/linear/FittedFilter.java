@@ -6,7 +6,7 @@ import org.fibair.api.Parameter;
 import org.fibair.api.Samples;
 import org.fibair.api.Symbols;
 import org.fibair.api.equalizer.FittedEqualizer;
-import org.fibair.equalizer.linear.TrainingSet.Segment;
+import org.fibair.equalizer.linear.TrainingSet.FoldRange;
 
 /** The chosen filter, and for the training symbols the filters that were fitted without them. */
 final class FittedFilter implements FittedEqualizer {
@@ -16,13 +16,14 @@ final class FittedFilter implements FittedEqualizer {
   private static final double NO_GAIN = -120;
 
   private final InputStage stage;
-  private final Layout layout;
-  private final Filter filter;
-  private final List<Filter> byFold;
-  private final List<Segment> segments;
+  private final RailLayout layout;
+  private final RailFilter filter;
+  private final List<RailFilter> byFold;
+  private final List<FoldRange> segments;
   private final List<Parameter> parameters;
 
-  FittedFilter(TrainingSet training, Filter filter, List<Filter> byFold, HeldOutOutput output) {
+  FittedFilter(
+      TrainingSet training, RailFilter filter, List<RailFilter> byFold, HeldOutOutput output) {
     stage = training.stage();
     layout = training.layout();
     this.filter = filter.dividedBy(output.gains());
@@ -56,7 +57,7 @@ final class FittedFilter implements FittedEqualizer {
         stage.rails(received, filter.structure().phases(), -reach, length + 2 * reach);
     double[][] outputs = new double[layout.outputs()][length];
     int done = 0;
-    for (Segment s : segments) {
+    for (FoldRange s : segments) {
       if (s.sequence() == index) {
         byFold.get(s.fold()).apply(inputs, reach + s.first(), outputs, s.first(), s.length());
         done = s.first() + s.length();

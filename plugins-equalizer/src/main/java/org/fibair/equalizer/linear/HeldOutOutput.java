@@ -1,7 +1,7 @@
 package org.fibair.equalizer.linear;
 
 import java.util.Arrays;
-import org.fibair.equalizer.linear.TrainingSet.Segment;
+import org.fibair.equalizer.linear.TrainingSet.FoldRange;
 
 /**
  * What a candidate makes of each fold that it was not fitted on. A least-squares filter shrinks its
@@ -11,19 +11,19 @@ final class HeldOutOutput {
   /** A filter that passes less of the sent symbols has found nothing, and is not scaled up. */
   private static final double MIN_GAIN = 1e-3;
 
-  private final Targets targets;
+  private final DesiredOutput targets;
   private final double[][] values;
   private final double[] gains;
 
   /** The targets less the output before its gain is divided out. */
   private final double[][] residual;
 
-  HeldOutOutput(Targets targets, Candidate candidate) {
+  HeldOutOutput(DesiredOutput targets, Candidate candidate) {
     this.targets = targets;
     TrainingSet training = targets.training();
     int outputs = training.layout().outputs();
     values = new double[outputs][training.extent()];
-    for (Segment s : training.segments()) {
+    for (FoldRange s : training.segments()) {
       candidate
           .byFold()
           .get(s.fold())
@@ -43,7 +43,7 @@ final class HeldOutOutput {
     residual = new double[outputs][training.extent()];
     for (int o = 0; o < outputs; o++) {
       double[] target = targets.values(o);
-      for (Segment s : training.sequences()) {
+      for (FoldRange s : training.sequences()) {
         for (int i = s.start(); i < s.end(); i++) {
           double centred = values[o][i] - targets.mean(o);
           residual[o][i] = target[i] - centred;
@@ -69,7 +69,7 @@ final class HeldOutOutput {
 
   /** Returns the SNR in dB with the phase known, as the mean over the streams. */
   double snrDb() {
-    Layout layout = targets.training().layout();
+    RailLayout layout = targets.training().layout();
     double sum = 0;
     for (int s = 0; s < layout.streams(); s++) {
       double energy = Double.MIN_NORMAL;

@@ -28,16 +28,16 @@ final class InputStage {
     }
   }
 
-  private final Layout layout;
+  private final RailLayout layout;
   private final Level[] levels;
 
-  InputStage(Layout layout, List<Samples> training) {
+  InputStage(RailLayout layout, List<Samples> training) {
     this.layout = layout;
     levels = new Level[layout.streams()];
     Arrays.setAll(levels, stream -> level(training, stream));
   }
 
-  Layout layout() {
+  RailLayout layout() {
     return layout;
   }
 

@@ -1,7 +1,7 @@
 package org.fibair.equalizer.linear;
 
 import java.util.Arrays;
-import org.fibair.equalizer.linear.TrainingSet.Segment;
+import org.fibair.equalizer.linear.TrainingSet.FoldRange;
 
 /**
  * The sums R = Σ u uᵀ and p = Σ u t of one group of streams in each fold, where u holds the inputs
@@ -21,7 +21,8 @@ final class NormalEquations {
   /** By fold, output within the group, and weight. */
   private final double[][][] cross;
 
-  NormalEquations(Targets targets, Correlations inputs, Structure structure, int group, int reach) {
+  NormalEquations(
+      DesiredOutput targets, Correlations inputs, Structure structure, int group, int reach) {
     TrainingSet training = targets.training();
     this.structure = structure;
     symbols = training.symbols();
@@ -92,8 +93,8 @@ final class NormalEquations {
 
   private void fillCovariance(
       TrainingSet training, Correlations inputs, int[] used, int reach, int fold) {
-    Segment[] segments =
-        training.segments().stream().filter(s -> s.fold() == fold).toArray(Segment[]::new);
+    FoldRange[] segments =
+        training.segments().stream().filter(s -> s.fold() == fold).toArray(FoldRange[]::new);
     double[][] matrix = covariance[fold];
     double[] shifts = new double[2 * reach + 1];
     for (int a = 0; a < rails; a++) {
@@ -104,7 +105,7 @@ final class NormalEquations {
           // shifts[reach + lag] is what the sum gains when its range moves from −reach to lag.
           for (int lag = -reach; lag < Math.max(0, reach - distance); lag++) {
             double change = 0;
-            for (Segment s : segments) {
+            for (FoldRange s : segments) {
               change += u[s.end() + lag] * v[s.end() + lag + distance];
               change -= u[s.start() + lag] * v[s.start() + lag + distance];
             }

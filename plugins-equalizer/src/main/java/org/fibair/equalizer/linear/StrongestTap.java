@@ -1,7 +1,7 @@
 package org.fibair.equalizer.linear;
 
 import java.util.Arrays;
-import org.fibair.equalizer.linear.TrainingSet.Segment;
+import org.fibair.equalizer.linear.TrainingSet.FoldRange;
 
 /**
  * The one input that correlates best with a signal on the training symbols.
@@ -22,7 +22,7 @@ record StrongestTap(int rail, int lag, boolean conjugate, double strength) {
    */
   static StrongestTap find(
       TrainingSet training, double[][] signal, int nearest, int farthest, int window) {
-    Layout layout = training.layout();
+    RailLayout layout = training.layout();
     StrongestTap best = new StrongestTap(0, 0, false, 0);
     for (int rail = 0; rail < layout.givenPhases() * layout.outputs(); rail += layout.parts()) {
       for (int tap = Math.max(0, 2 * nearest - 1); tap <= 2 * farthest; tap++) {
@@ -48,7 +48,7 @@ record StrongestTap(int rail, int lag, boolean conjugate, double strength) {
     double[] sums = new double[4];
     int seen = 0;
     int limit = Math.min(SYMBOLS, training.symbols());
-    for (Segment sequence : training.sequences()) {
+    for (FoldRange sequence : training.sequences()) {
       for (int i = sequence.start(); i < sequence.end() && seen < limit; ) {
         int count = Math.min(Math.min(sequence.end() - i, limit - seen), window - seen % window);
         for (int a = 0; a < signal.length; a++) {

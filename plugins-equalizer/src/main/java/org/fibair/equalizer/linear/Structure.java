@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
  */
 record Structure(int coupled, boolean wide, int phases, double regularisation) {
   /** Returns the input rails of one group of streams. Q follows I. */
-  int[] rails(Layout layout, int group) {
+  int[] rails(RailLayout layout, int group) {
     int width = coupled * layout.parts();
     return IntStream.range(0, phases * width)
         .map(i -> layout.rail(i / width, group * coupled, 0) + i % width)
         .toArray();
   }
 
-  int railCount(Layout layout) {
+  int railCount(RailLayout layout) {
     return phases * coupled * layout.parts();
   }
 

@@ -23,15 +23,15 @@ final class TrainingSet {
    * @param first the first symbol's index in that sequence
    * @param start its place on the common axis
    */
-  record Segment(int sequence, int first, int fold, int start, int length) {
+  record FoldRange(int sequence, int first, int fold, int start, int length) {
     int end() {
       return start + length;
     }
   }
 
   private final InputStage stage;
-  private final List<Segment> segments = new ArrayList<>();
-  private final List<Segment> sequences = new ArrayList<>();
+  private final List<FoldRange> segments = new ArrayList<>();
+  private final List<FoldRange> sequences = new ArrayList<>();
   private final double[][] inputs;
   private final double[][] sent;
   private final int symbols;
@@ -45,7 +45,7 @@ final class TrainingSet {
     int[] indices =
         IntStream.range(0, count).map(i -> (int) ((long) i * all.size() / count)).toArray();
     List<Training> used = IntStream.of(indices).mapToObj(i -> i == 0 ? first : all.get(i)).toList();
-    Layout layout = Layout.of(first.sent().streams(), real, first.received().perSymbol());
+    RailLayout layout = RailLayout.of(first.sent().streams(), real, first.received().perSymbol());
     stage = new InputStage(layout, used.stream().map(Training::received).toList());
     symbols = count * length;
     wildSamples = used.stream().mapToInt(t -> stage.countWild(t.received(), length)).sum();
@@ -66,12 +66,12 @@ final class TrainingSet {
         System.arraycopy(
             o % layout.parts() == 0 ? x.copyRe(s) : x.copyIm(s), 0, sent[o], start, length);
       }
-      sequences.add(new Segment(indices[n], 0, 0, start, length));
+      sequences.add(new FoldRange(indices[n], 0, 0, start, length));
       for (int fold = 0; fold < FOLDS; fold++) {
         int from = Math.max(0, fold * symbols / FOLDS - n * length);
         int to = Math.min(length, (fold + 1) * symbols / FOLDS - n * length);
         if (from < to) {
-          segments.add(new Segment(indices[n], from, fold, start + from, to - from));
+          segments.add(new FoldRange(indices[n], from, fold, start + from, to - from));
         }
       }
     }
@@ -81,16 +81,16 @@ final class TrainingSet {
     return stage;
   }
 
-  Layout layout() {
+  RailLayout layout() {
     return stage.layout();
   }
 
-  List<Segment> segments() {
+  List<FoldRange> segments() {
     return segments;
   }
 
   /** Returns each sequence in one piece, whatever its folds. */
-  List<Segment> sequences() {
+  List<FoldRange> sequences() {
     return sequences;
   }
 

@@ -9,10 +9,10 @@ package org.fibair.equalizer.linear;
  * @param phases samples per symbol
  * @param interpolated whether the second of two phases is computed from the first
  */
-record Layout(int streams, int parts, int phases, boolean interpolated) {
+record RailLayout(int streams, int parts, int phases, boolean interpolated) {
   /** With one sample per symbol, the filter is also offered the values halfway between them. */
-  static Layout of(int streams, boolean real, int perSymbol) {
-    return new Layout(streams, real ? 1 : 2, Math.max(2, perSymbol), perSymbol == 1);
+  static RailLayout of(int streams, boolean real, int perSymbol) {
+    return new RailLayout(streams, real ? 1 : 2, Math.max(2, perSymbol), perSymbol == 1);
   }
 
   boolean isReal() {

@@ -3,11 +3,11 @@ package org.fibair.equalizer.linear;
 import java.util.Arrays;
 
 /** Weights from input rails to output rails, and a bias for each output. */
-final class Filter {
+final class RailFilter {
   /** Symbols filtered at a time, so that the outputs stay in the processor's first cache. */
   private static final int CHUNK = 512;
 
-  private final Layout layout;
+  private final RailLayout layout;
   private final Structure structure;
 
   /** By output, then {@code tap * rails + rail} among the rails of the output's group. */
@@ -15,7 +15,7 @@ final class Filter {
 
   private final double[] bias;
 
-  Filter(Layout layout, Structure structure, double[][] weights, double[] bias) {
+  RailFilter(RailLayout layout, Structure structure, double[][] weights, double[] bias) {
     this.layout = layout;
     this.structure = structure;
     this.weights = weights;
@@ -31,10 +31,10 @@ final class Filter {
   }
 
   /** Returns the filter whose outputs, apart from their bias, are divided by some gains. */
-  Filter dividedBy(double[] gains) {
+  RailFilter dividedBy(double[] gains) {
     double[][] scaled = new double[weights.length][];
     Arrays.setAll(scaled, o -> Arrays.stream(weights[o]).map(w -> w / gains[o]).toArray());
-    return new Filter(layout, structure, scaled, bias);
+    return new RailFilter(layout, structure, scaled, bias);
   }
 
   /** Returns one weight, or 0 if the rail does not feed the output. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * that its neighbours arrived with, less the mean. A target far from the present output is moved
  * toward it, which makes repeated least squares minimise Huber's loss.
  */
-final class Targets {
+final class DesiredOutput {
   /** The squared error at which a symbol is an outlier, over the median: 10⁻⁵ of Gaussian noise. */
   private static final double COMPLEX_OUTLIER = 16.6;
 
@@ -18,7 +18,7 @@ final class Targets {
   private final double[] means;
   private final Correlations withInputs;
 
-  private Targets(TrainingSet training, double[][] values) {
+  private DesiredOutput(TrainingSet training, double[][] values) {
     this.training = training;
     this.values = values;
     means = new double[values.length];
@@ -32,12 +32,12 @@ final class Targets {
   }
 
   /** Takes the phase from values that follow the sent symbols roughly, and at any scale. */
-  static Targets initial(TrainingSet training, double[][] rough) {
-    return new Targets(training, turned(training, rough));
+  static DesiredOutput initial(TrainingSet training, double[][] rough) {
+    return new DesiredOutput(training, turned(training, rough));
   }
 
   /** Takes the phase and the outliers from a filter's unbiased output. */
-  static Targets refined(TrainingSet training, double[][] output) {
+  static DesiredOutput refined(TrainingSet training, double[][] output) {
     double[][] values = turned(training, output);
     int parts = training.layout().parts();
     int[] places = training.places().toArray();
@@ -60,14 +60,14 @@ final class Targets {
         }
       }
     }
-    return new Targets(training, values);
+    return new DesiredOutput(training, values);
   }
 
   private static double[][] turned(TrainingSet training, double[][] output) {
     double[][] sent = training.sent();
     double[][] values = Arrays.stream(sent).map(double[]::clone).toArray(double[][]::new);
     for (int o = 0; !training.layout().isReal() && o < sent.length; o += 2) {
-      new PhaseTracker(training.sequences(), sent[o], sent[o + 1], output[o], output[o + 1])
+      new TrainingPhase(training.sequences(), sent[o], sent[o + 1], output[o], output[o + 1])
           .turn(values[o], values[o + 1]);
     }
     return values;

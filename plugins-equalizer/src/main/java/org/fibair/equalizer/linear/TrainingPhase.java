@@ -1,22 +1,22 @@
 package org.fibair.equalizer.linear;
 
 import java.util.List;
-import org.fibair.equalizer.linear.TrainingSet.Segment;
+import org.fibair.equalizer.linear.TrainingSet.FoldRange;
 
 /**
  * The phase of one stream on its training symbols: θ[i] = arg Σ exp(−|k − i| / memory) y[k] x*[k]
  * over k ≠ i. As no symbol enters its own phase, the memory that predicts the symbols best can be
  * chosen on them, and so can a phase that stands still.
  */
-final class PhaseTracker {
+final class TrainingPhase {
   /** In symbols. */
   private static final double[] MEMORIES = {4096, 512, 128, 32, 8, 3};
 
-  private final List<Segment> sequences;
+  private final List<FoldRange> sequences;
   private final double[] productRe;
   private final double[] productIm;
 
-  PhaseTracker(List<Segment> sequences, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
+  TrainingPhase(List<FoldRange> sequences, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
     this.sequences = sequences;
     productRe = new double[xRe.length];
     productIm = new double[xRe.length];
@@ -58,7 +58,7 @@ final class PhaseTracker {
   private double[][] phasors(double decay) {
     double[] re = neighbours(productRe, decay);
     double[] im = neighbours(productIm, decay);
-    for (Segment sequence : sequences) {
+    for (FoldRange sequence : sequences) {
       for (int i = sequence.start(); i < sequence.end(); i++) {
         double magnitude = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
         re[i] = magnitude > 0 ? re[i] / magnitude : 1;
@@ -70,7 +70,7 @@ final class PhaseTracker {
 
   private double[] neighbours(double[] values, double decay) {
     double[] sums = new double[values.length];
-    for (Segment sequence : sequences) {
+    for (FoldRange sequence : sequences) {
       double before = 0;
       double after = 0;
       for (int i = sequence.start(), k = sequence.end() - 1; i < sequence.end(); i++, k--) {
