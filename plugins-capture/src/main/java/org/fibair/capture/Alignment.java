@@ -76,6 +76,9 @@ record Alignment(Split split, List<List<Correction>> corrections) {
   /** Says what was found, in a sentence for each stream. */
   List<String> describe() {
     List<String> lines = new ArrayList<>();
+    if (equals(none(split, corrections.get(0).size()))) {
+      return lines;
+    }
     if (corrections.size() > 1) {
       lines.add("The " + corrections.size() + " records differ, so each was aligned on its own.");
     }

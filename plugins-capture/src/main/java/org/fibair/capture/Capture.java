@@ -57,7 +57,7 @@ record Capture(
     List<String> notes = new ArrayList<>(reading.findings().notes());
     Signal samples = layout.received(reading.samples());
     Signal sent = layout.sent(pattern);
-    if (aligns) {
+    if (aligns && reading.raw().isEmpty()) {
       describe(reading, layout, notes);
       Cleaning cleaning = Cleaning.of(samples, perSymbol);
       samples = cleaning.signal();
@@ -99,6 +99,9 @@ record Capture(
   }
 
   private static Layout locate(Reading reading, int skip) {
+    if (reading.raw().isPresent()) {
+      return reading.raw().get().layout();
+    }
     Signal pattern = reading.pattern();
     boolean equal = reading.perSymbol() == 1 && pattern.length() == reading.samples().length();
     if (equal && skip == 0 && reading.numbers().isEmpty()) {

@@ -71,8 +71,12 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
     if (!auto) {
       requirePower(capture, planned, power, constellation.kurtosis());
     }
+    if (reading.raw().isPresent()) {
+      capture = reading.raw().get().fitted(capture, planned);
+    }
+    boolean searches = auto && reading.raw().isEmpty();
     Alignment alignment =
-        auto
+        searches
             ? Aligner.align(sent, capture.received(), planned, pilots)
             : Alignment.none(planned, sent.streams());
     Split split = alignment.split();
@@ -89,7 +93,7 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
         .findings()
         .parameters()
         .forEach(found -> link.parameter(found.name(), found.value(), found.unit()));
-    if (auto) {
+    if (searches) {
       alignment.addParameters(link);
     }
     Replay replay = new Replay(capture, alignment, symbols, link.build());
@@ -97,7 +101,7 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
         "Read the sent %s and the received %s: %s training and %s test sequences of %s symbols."
             .formatted(
                 reading.pattern(),
-                reading.samples(),
+                reading.raw().map(RawRecord::received).orElse(reading.samples()),
                 split.training().size(),
                 split.test().size(),
                 split.length()));

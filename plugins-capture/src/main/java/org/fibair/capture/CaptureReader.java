@@ -73,11 +73,11 @@ final class CaptureReader {
     if (!settings.aligns()) {
       return Reading.plain(pair);
     }
-    List<Form> forms = Reading.forms(pair, settings.values().find(CaptureSettings.INTERLEAVED));
-    Optional<RawRecord> raw = RawRecord.of(pair, settings.values());
+    Optional<Reading> raw = RawReading.of(pair, settings.values(), points);
     if (raw.isPresent()) {
-      return raw.get().read(forms, points);
+      return raw.get();
     }
+    List<Form> forms = Reading.forms(pair, settings.values().find(CaptureSettings.INTERLEAVED));
     Form plain = forms.get(0);
     boolean equal = plain.sent().length() == plain.received().length();
     // Short or weak records may yet align together.

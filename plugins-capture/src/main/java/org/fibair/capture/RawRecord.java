@@ -1,56 +1,99 @@
 package org.fibair.capture;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import org.fibair.api.InputException;
-import org.fibair.api.constellation.Points;
-import org.fibair.api.settings.Settings;
-import org.fibair.io.signal.SignalPair;
-import org.fibair.io.signal.TimeAxis;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fibair.api.Parameter;
+import org.fibair.api.channel.Pilots;
+import org.fibair.capture.frontend.AcquiredRecord;
+import org.fibair.capture.frontend.RecoveredRecord;
+import org.fibair.capture.frontend.SymbolRange;
+import org.fibair.io.signal.Signal;
 
 /**
- * A record from an instrument whose clock is not the symbols'.
+ * Samples from an instrument whose clock is not the symbols', and their place in the sent pattern.
  *
- * @param symbolRate in Bd
- * @param sampleRate in Hz
+ * @param received as they were recorded
+ * @param acquired one for each record
  */
-record RawRecord(double symbolRate, double sampleRate) {
-  /** A ratio this close to a whole number may be one. */
-  private static final double WHOLE = 1e-4;
+record RawRecord(Signal received, List<AcquiredRecord> acquired) {
+  /** Samples per symbol behind the front end. */
+  static final int PER_SYMBOL = 2;
 
-  /** Returns nothing for a record at one sample per symbol, or at a ratio that nobody stated. */
-  static Optional<RawRecord> of(SignalPair pair, Settings settings) {
-    Optional<Double> given = settings.find(CaptureSettings.SAMPLE_RATE);
-    Optional<Double> symbolRate = settings.find(CaptureSettings.SYMBOL_RATE);
-    Optional<String> contradiction =
-        given.flatMap(rate -> pair.time().flatMap(time -> time.contradiction(rate)));
-    if (contradiction.isPresent()) {
-      throw new InputException(contradiction.get());
-    }
-    Optional<Double> sampleRate = given.or(() -> pair.time().map(TimeAxis::sampleRate));
-    if (symbolRate.isEmpty() || sampleRate.isEmpty()) {
-      return Optional.empty();
-    }
-    double ratio = sampleRate.get() / symbolRate.get();
-    if (ratio < 1 - WHOLE) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s: --symbol-rate %.6g GBd is above the sample rate of %.6g GHz. A record needs at least one sample for each symbol.",
-              pair.received().place(),
-              symbolRate.get() / 1e9,
-              sampleRate.get() / 1e9));
-    }
-    return ratio < 1 + WHOLE
-        ? Optional.empty()
-        : Optional.of(new RawRecord(symbolRate.get(), sampleRate.get()));
+  private static final int DESCRIBED_RECORDS = 2;
+
+  /** Returns which symbols the samples behind the front end carry. */
+  Layout layout() {
+    return new Layout(
+        PER_SYMBOL,
+        acquired.stream().map(a -> new Layout.Stretch(0, a.firstSent(), symbols())).toList());
   }
 
-  Reading read(List<Form> forms, Optional<Points> points) {
-    double ratio = sampleRate / symbolRate;
-    return Reading.search(forms, points)
-        .filter(reading -> Math.abs(reading.perSymbol() / ratio - 1) < WHOLE)
-        .orElseThrow(() -> Aligner.unrelated(forms.get(0).sent(), forms.get(0).received(), ""));
+  /** Returns the samples behind a front end that is fitted as {@code fibair rate} would. */
+  Signal provisional(Signal pattern) {
+    Signal sent = layout().sent(pattern);
+    return samples(sent, recover(layout(), sent, Partition.of(sent, Pilots.NONE).split(sent)));
+  }
+
+  /** Returns a capture with the front end fitted on exactly the training blocks of a split. */
+  Capture fitted(Capture capture, Split split) {
+    List<RecoveredRecord> recovered = recover(capture.layout(), capture.sent(), split);
+    Signal samples = capture.layout().received(samples(capture.sent(), recovered));
+    List<String> notes = new ArrayList<>(capture.findings().notes());
+    List<Parameter> parameters = new ArrayList<>(capture.findings().parameters());
+    for (int r = 0; r < recovered.size(); r++) {
+      String opening = acquired.size() > 1 ? "Record " + (r + 1) + ": " : "";
+      String suffix = acquired.size() > 1 ? "-record-" + r : "";
+      if (r < DESCRIBED_RECORDS) {
+        recovered.get(r).describe().forEach(sentence -> notes.add(opening + sentence));
+      }
+      for (Parameter found : recovered.get(r).parameters()) {
+        parameters.add(
+            new Parameter("capture-" + found.name() + suffix, found.value(), found.unit()));
+      }
+    }
+    return new Capture(
+        capture.sent(),
+        samples,
+        Views.decimated(samples, 0, PER_SYMBOL),
+        capture.layout(),
+        capture.span(),
+        capture.pilots(),
+        new Reading.Findings(notes, parameters));
+  }
+
+  /** Recovers the records up to the last one that the split uses. */
+  private List<RecoveredRecord> recover(Layout layout, Signal sent, Split split) {
+    int used =
+        1
+            + Stream.concat(split.training().stream(), split.test().stream())
+                .mapToInt(Split.Block::record)
+                .max()
+                .orElseThrow();
+    return IntStream.range(0, used)
+        .mapToObj(
+            r ->
+                acquired
+                    .get(r)
+                    .recover(
+                        Views.record(sent, r),
+                        layout.stretches().get(r).sample() / PER_SYMBOL,
+                        split.training().stream()
+                            .filter(block -> block.record() == r)
+                            .map(block -> new SymbolRange(block.start(), split.length()))
+                            .toList()))
+        .toList();
+  }
+
+  private Signal samples(Signal sent, List<RecoveredRecord> recovered) {
+    return received.view(
+        new Signal.Shape(recovered.size(), sent.streams(), PER_SYMBOL * symbols()),
+        (r, s, i) -> recovered.get(r).re(s, i),
+        received.isComplex() || sent.isComplex() ? (r, s, i) -> recovered.get(r).im(s, i) : null);
+  }
+
+  private int symbols() {
+    return acquired.stream().mapToInt(AcquiredRecord::symbols).min().orElseThrow();
   }
 }

@@ -20,13 +20,25 @@ import org.fibair.io.signal.SignalPair;
  * @param numbers the sent point numbers, if that is what the file holds
  * @param samples the received values, behind the front end if they needed one
  * @param findings what to tell the user, and to record
+ * @param raw the record before the front end, which a campaign fits again on its own training
  */
 record Reading(
     Signal pattern,
     Optional<PointNumbers> numbers,
     Signal samples,
     int perSymbol,
-    Findings findings) {
+    Findings findings,
+    Optional<RawRecord> raw) {
+
+  /** Takes samples that need no front end. */
+  Reading(
+      Signal pattern,
+      Optional<PointNumbers> numbers,
+      Signal samples,
+      int perSymbol,
+      Findings findings) {
+    this(pattern, numbers, samples, perSymbol, findings, Optional.empty());
+  }
 
   /** What was found, in sentences and as numbers. */
   record Findings(List<String> notes, List<Parameter> parameters) {

@@ -1,0 +1,83 @@
+package org.fibair.capture.frontend;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.fibair.numerics.Fourier;
+
+/**
+ * The symbol rate and the dispersion, found blindly. Pulses with a roll-off carry the same data at
+ * f and f − 1, so Y(f) Y*(f − 1) has a mean. Dispersion gives it the phase 2πDf, which a transform
+ * over f turns into a peak at D. Summing the power of all pairs of streams makes the peak
+ * independent of the polarization.
+ *
+ * @param rate the true symbol rate over the assumed one
+ * @param strength the peak's height in standard deviations
+ */
+record ClockTone(double rate, double dispersion, double strength) {
+  private static final double SIGNIFICANT = 8;
+
+  /** Widths of the band around f = ½ to try, as fractions of the symbol rate. */
+  private static final int[] BAND_DIVISORS = {2, 8, 32};
+
+  /**
+   * Searches blocks of the record.
+   *
+   * @param symbols how many the record has
+   * @param block symbols per block, a power of two; the dispersion must be below a third of it
+   * @param reach the largest error of the symbol rate, in cycles per block
+   */
+  static Optional<ClockTone> find(
+      RawSamples raw, Impairments known, int symbols, int block, int reach) {
+    Demodulator demodulator = new Demodulator(raw, known, Demodulator.WIDE);
+    int count = Math.max(2, Math.min(symbols / block, (1 << 16) / block));
+    List<StreamBlock> spectra = new ArrayList<>();
+    for (int b = 0; b < Math.min(count, symbols / block); b++) {
+      StreamBlock y = demodulator.demodulate((int) ((long) b * symbols / count), block);
+      for (int s = 0; s < y.streams(); s++) {
+        Fourier.of(2 * block).forward(y.re()[s], y.im()[s]);
+      }
+      spectra.add(y);
+    }
+    ClockTone best = new ClockTone(1, 0, 0);
+    for (int offset = -reach; offset <= reach && !spectra.isEmpty(); offset++) {
+      for (int divisor : BAND_DIVISORS) {
+        ClockTone tone = measure(spectra, block, offset, block / divisor);
+        best = tone.strength > best.strength ? tone : best;
+      }
+    }
+    return best.strength > SIGNIFICANT ? Optional.of(best) : Optional.empty();
+  }
+
+  private static ClockTone measure(List<StreamBlock> spectra, int block, int offset, int bins) {
+    int size = 2 * bins;
+    double[] power = new double[size];
+    int streams = spectra.get(0).streams();
+    for (StreamBlock y : spectra) {
+      for (int pair = 0; pair < streams * streams; pair++) {
+        int p = pair / streams;
+        int q = pair % streams;
+        double[] product = new double[2 * size];
+        for (int b = 0; b < bins; b++) {
+          int upper = (block + offset - bins) / 2 + b;
+          int lower = upper + block - offset;
+          product[2 * b] =
+              y.re()[p][upper] * y.re()[q][lower] + y.im()[p][upper] * y.im()[q][lower];
+          product[2 * b + 1] =
+              y.im()[p][upper] * y.re()[q][lower] - y.re()[p][upper] * y.im()[q][lower];
+        }
+        Fourier.of(size).forward(product);
+        for (int k = 0; k < size; k++) {
+          power[k] += product[2 * k] * product[2 * k] + product[2 * k + 1] * product[2 * k + 1];
+        }
+      }
+    }
+    int peak = SpectralPeak.highest(power);
+    double mean = Arrays.stream(power).average().orElseThrow();
+    double strength =
+        (power[peak] / mean - 1) * Math.sqrt((double) spectra.size() * streams * streams);
+    return new ClockTone(
+        1 + (double) offset / block, SpectralPeak.frequency(power, peak) * block, strength);
+  }
+}

@@ -1,0 +1,148 @@
+package org.fibair.capture.frontend;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.fibair.api.Parameter;
+
+/** What the front end found in a record, as parameters and as sentences. */
+final class ImpairmentReport {
+  /** In m, to state the dispersion in ps/nm. */
+  private static final double WAVELENGTH = 1550e-9;
+
+  private static final double SPEED_OF_LIGHT = 299_792_458;
+
+  /** Crystal oscillators stay within this offset of each other. */
+  private static final double USUAL_CLOCK_OFFSET = 2e-4;
+
+  private final List<Parameter> parameters = new ArrayList<>();
+  private final List<String> sentences = new ArrayList<>();
+  private final StatedRecord recording;
+  private final double symbolRate;
+
+  ImpairmentReport(StatedRecord recording, FineFit fit, double rollOff, int sentStreams) {
+    this.recording = recording;
+    symbolRate = recording.rates().symbolRate();
+    Impairments found = fit.impairments();
+    addClock(found.clock(), rollOff);
+    if (!recording.real()) {
+      addCarrier(found);
+      if (sentStreams == 2 && recording.raw().streams() == 2) {
+        double rotation = fit.response().rotation();
+        parameters.add(new Parameter("polarization-rotation", rotation, "rad"));
+        say(
+            "The polarizations are rotated by %.0f°, with a differential group delay of %s.",
+            Math.toDegrees(rotation),
+            time("differential-group-delay", fit.response().differentialDelay()));
+      }
+    }
+    for (int s = 0; s < recording.raw().streams(); s++) {
+      addStream(s, found.iq().get(s));
+    }
+    RawSamples raw = recording.raw();
+    if (raw.end() - raw.start() < raw.length()) {
+      say(
+          "The signal lasts from sample %,d to %,d; the silence around it is left out.",
+          raw.start(), raw.end());
+    }
+  }
+
+  List<Parameter> parameters() {
+    return List.copyOf(parameters);
+  }
+
+  List<String> sentences() {
+    return List.copyOf(sentences);
+  }
+
+  private void addClock(SymbolClock clock, double rollOff) {
+    double offset = recording.rates().ratio() / clock.ratio() - 1;
+    parameters.add(new Parameter("record-samples-per-symbol", clock.ratio(), ""));
+    parameters.add(new Parameter("clock-offset", 1e6 * offset, "ppm"));
+    parameters.add(new Parameter("roll-off", rollOff, ""));
+    say(
+        "The record has %s samples per symbol, a clock offset of %+.1f ppm%s, and pulses with a roll-off of about %.2f.",
+        rounded(recording.rates().ratio(), 6),
+        1e6 * offset,
+        clock.isSteady() ? "" : " that varies",
+        rollOff);
+    if (Math.abs(offset) > USUAL_CLOCK_OFFSET) {
+      say(
+          "That offset is large for a clock, and was undone. Check --symbol-rate: the record shows %s.",
+          withPrefix(symbolRate * (1 + offset), "Bd", 6));
+    }
+  }
+
+  private void addCarrier(Impairments found) {
+    double offset = found.frequency() * recording.rates().sampleRate();
+    double beta2L = found.dispersion() / (2 * Math.PI * symbolRate * symbolRate);
+    parameters.add(new Parameter("frequency-offset", offset, "Hz"));
+    parameters.add(new Parameter("dispersion", beta2L, "s2"));
+    say(
+        "The frequency offset is %s, and the dispersion %,d ps/nm at 1550 nm (β₂L = %,d ps²).",
+        withPrefix(Math.rint(offset / 1e4) * 1e4, "Hz", 4),
+        Math.round(-2e3 * Math.PI * SPEED_OF_LIGHT * beta2L / (WAVELENGTH * WAVELENGTH)),
+        Math.round(1e24 * beta2L));
+  }
+
+  private void addStream(int stream, IqError error) {
+    RawSamples.Moments level = recording.raw().levelOf(stream);
+    String suffix = recording.raw().streams() == 1 ? "" : "-" + (stream + 1);
+    List<String> parts = new ArrayList<>();
+    if (recording.hasQuadratures(stream)) {
+      double gain = 20 * Math.log10(error.gain());
+      parts.add("Q is late by " + time("iq-skew" + suffix, error.skew()));
+      parameters.add(new Parameter("iq-gain" + suffix, gain, "dB"));
+      parameters.add(new Parameter("iq-phase" + suffix, error.quadrature(), "rad"));
+      parameters.add(new Parameter("q-inverted" + suffix, error.inverted() ? 1 : 0, ""));
+      parts.add(format("has a gain of %+.2f dB over I", gain));
+      parts.add(
+          format(
+              "and is %+.1f° off quadrature%s; the DC offsets are %s and %s",
+              Math.toDegrees(error.quadrature()),
+              error.inverted() ? " and inverted" : "",
+              offset("dc-offset-i" + suffix, level.re(), level.powerRe()),
+              offset("dc-offset-q" + suffix, level.im(), level.powerIm())));
+    } else {
+      parts.add("the DC offset is " + offset("dc-offset" + suffix, level.re(), level.power()));
+    }
+    say(
+        "In %s, %s of the rms value%s.",
+        suffix.isEmpty() ? "the record" : "stream " + (stream + 1),
+        String.join(", ", parts),
+        level.wild() == 0 ? "" : format("; wild samples blanked: %,d", level.wild()));
+  }
+
+  private String offset(String name, double mean, double power) {
+    double share = power > 0 ? mean / Math.sqrt(power) : 0;
+    parameters.add(new Parameter(name, share, "rms"));
+    return format("%+.1f%%", 100 * share);
+  }
+
+  /** Records a time given in symbols, and returns it in words. */
+  private String time(String name, double symbols) {
+    double seconds = symbols / symbolRate;
+    parameters.add(new Parameter(name, seconds, "s"));
+    return format("%,.2f ps", 1e12 * seconds);
+  }
+
+  private void say(String format, Object... values) {
+    sentences.add(format(format, values));
+  }
+
+  private static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
+  static String rounded(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
+  }
+
+  static String withPrefix(double value, String unit, int digits) {
+    List<String> prefixes = List.of("", "k", "M", "G");
+    int index = (int) Math.max(0, Math.min(3, Math.log10(Math.abs(value)) / 3));
+    return rounded(value / Math.pow(1000, index), digits) + " " + prefixes.get(index) + unit;
+  }
+}

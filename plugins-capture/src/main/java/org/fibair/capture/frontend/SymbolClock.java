@@ -1,0 +1,45 @@
+package org.fibair.capture.frontend;
+
+import java.util.Arrays;
+
+/**
+ * Where each symbol lies in the record: a polyline from symbols to samples, straight at its ends.
+ */
+final class SymbolClock {
+  private final double[] symbols;
+  private final double[] samples;
+
+  /** Takes two or more points in ascending order. */
+  SymbolClock(double[] symbols, double[] samples) {
+    this.symbols = symbols.clone();
+    this.samples = samples.clone();
+  }
+
+  /** Returns a steady clock whose symbol 0 lies at some sample. */
+  static SymbolClock steady(double start, double ratio) {
+    return new SymbolClock(
+        new double[] {0, 1 << 20}, new double[] {start, start + ratio * (1 << 20)});
+  }
+
+  double sampleAt(double symbol) {
+    int found = symbols.length == 2 ? 0 : Arrays.binarySearch(symbols, symbol);
+    int at = Math.max(0, Math.min(symbols.length - 2, found < 0 ? -found - 2 : found));
+    double share = (symbol - symbols[at]) / (symbols[at + 1] - symbols[at]);
+    return samples[at] + share * (samples[at + 1] - samples[at]);
+  }
+
+  /** Returns the mean number of samples per symbol. */
+  double ratio() {
+    int last = symbols.length - 1;
+    return (samples[last] - samples[0]) / (symbols[last] - symbols[0]);
+  }
+
+  /** Returns the clock whose symbol 0 lies at this one's {@code first}. */
+  SymbolClock from(double first) {
+    return new SymbolClock(Arrays.stream(symbols).map(symbol -> symbol - first).toArray(), samples);
+  }
+
+  boolean isSteady() {
+    return symbols.length == 2;
+  }
+}
