@@ -19,6 +19,7 @@ import org.fibair.runner.report.drawing.Series.Kind;
 import org.fibair.runner.report.drawing.Series.Point;
 import org.fibair.runner.report.drawing.Style;
 import org.fibair.runner.report.drawing.SvgCanvas;
+import org.fibair.runner.text.Digests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -199,5 +200,38 @@ class FiguresTest {
       assertThat(series.points().get(1).y() - series.points().get(0).y())
           .isCloseTo(0.2, within(1e-4));
     }
+  }
+
+  @Test
+  void aRecordsRatesStandAtTheirPlacesOnAnAxisThatDoesNotEnlargeNoise() throws IOException {
+    RunFolders.write(folder, List.of(), List.of("a,0,4,,true,,1,d"));
+    Files.writeString(
+        folder.resolve("sequences.csv"),
+        "receiver,launch_power_dbm,sequence,rate_bpcu,position\na,0,0,4,512\na,0,1,3.999,128\n");
+    Figure figure = figures(folder, "rate along record").get(0);
+    assertThat(DataFile.tsv(figure)).isEqualTo("position\ta\n128\t3.999\n512\t4\n");
+    assertThat(figure.y().min()).isEqualTo(3.8);
+  }
+
+  @Test
+  void receiversThatShareAFilterShareItsResponse() throws IOException {
+    RunFolders.write(folder, List.of(), List.of("a,0,4,,true,,1,d", "b,0,4,,true,,1,d"));
+    Files.writeString(
+        folder.resolve("responses.csv"),
+        """
+      receiver,launch_power_dbm,path,frequency,gain_db
+      a,0,x,0,-1
+      a,0,x,0.5,2
+      b,0,x,0,-1
+      b,0,x,0.5,2
+      """);
+    RunFolders.edit(
+        folder.resolve("manifest.json"),
+        "{",
+        "{\"files\": {\"responses.csv\": \"%s\"}, "
+            .formatted(Digests.of(folder.resolve("responses.csv"))));
+    assertThat(figures(folder, "equalizer response"))
+        .map(DataFile::tsv)
+        .containsExactly("frequency\tx\n0\t-1\n0.5\t2\n");
   }
 }

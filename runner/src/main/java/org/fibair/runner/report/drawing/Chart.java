@@ -65,7 +65,7 @@ public final class Chart {
     }
     double[] xs = map(points, Point::x);
     double[] ys =
-        points.stream().flatMapToDouble(p -> DoubleStream.of(p.bottom(), p.top())).toArray();
+        points.stream().flatMapToDouble(p -> DoubleStream.of(p.bottom(), p.y(), p.top())).toArray();
     x = new AxisTicks(figure.x(), xs, WIDTH - SIDE, square ? 45 : 33);
     y = new AxisTicks(figure.y(), ys, (square ? WIDTH - SIDE : HEIGHT - FOOT), square ? 45 : 30);
     chart = new XYChart(WIDTH, height);
@@ -169,12 +169,7 @@ public final class Chart {
         .ifPresent(
             stroke -> stretched(series, xs, ys).setLineStyle(stroke).setLineColor(style.color()));
     if (series.kind() == Kind.CURVE && points.stream().anyMatch(point -> point.ci() > 0)) {
-      // The bar of a point outside the frame would belong to nothing in view.
-      double[] bars =
-          map(
-              points,
-              p -> figure.y().shows(p.y()) ? y.place(p.top()) - y.place(p.y()) : Double.NaN);
-      plain(chart.addSeries(name(), xs, ys, bars)).setLineColor(style.color());
+      addBars(points, xs, style);
     }
     // The markers of a dense curve would hide it.
     int stride = series.kind() == Kind.CURVE && !categories ? 1 + xs.length / MOST_MARKERS : 1;
@@ -185,6 +180,21 @@ public final class Chart {
                 line(every(stride, xs), every(stride, ys))
                     .setMarker(marker)
                     .setMarkerColor(style.color()));
+  }
+
+  /** XChart's bars are symmetric, so on a logarithmic axis each is set at its own middle. */
+  private void addBars(List<Point> points, double[] xs, Style style) {
+    double[] middles = new double[xs.length];
+    double[] halves = new double[xs.length];
+    for (int at = 0; at < xs.length; at++) {
+      Point point = points.get(at);
+      double top = y.place(point.top());
+      double bottom = Double.isNaN(y.place(point.bottom())) ? y.min() : y.place(point.bottom());
+      middles[at] = (top + bottom) / 2;
+      // The bar of a point outside the frame would belong to nothing in view.
+      halves[at] = figure.y().shows(point.y()) ? (top - bottom) / 2 : Double.NaN;
+    }
+    plain(chart.addSeries(name(), xs, middles, halves)).setLineColor(style.color());
   }
 
   /** Runs a level from edge to edge, and a bound across each category. */

@@ -27,17 +27,19 @@ public final class Palette {
 
   /** Returns a style for each series of a figure, in order. */
   public List<Style> styles(List<Series> all) {
-    List<Series> curves = all.stream().filter(s -> s.kind() == Kind.CURVE).toList();
+    List<Series> curves =
+        all.stream().filter(s -> s.kind() == Kind.CURVE || s.kind() == Kind.LIMITS).toList();
     List<Integer> slots = slots(curves);
     List<Integer> spare = spare(slots);
     boolean levels = all.stream().anyMatch(s -> s.kind() == Kind.LEVEL);
     List<Style> styles = new ArrayList<>();
     int[] seen = new int[Kind.values().length];
     for (Series series : all) {
-      int index = seen[series.kind().ordinal()]++;
+      int index = seen[(series.kind() == Kind.LIMITS ? Kind.CURVE : series.kind()).ordinal()]++;
       styles.add(
           switch (series.kind()) {
             case CURVE -> curve(slots.get(index), levels);
+            case LIMITS -> curve(slots.get(index), levels).withoutLine();
             case LEVEL ->
                 line(
                     color(kin(series, curves).map(slots::get).orElse(spare.get(index))),

@@ -18,6 +18,8 @@ public record Series(String label, Kind kind, String family, List<Point> points)
   public enum Kind {
     /** Measured values, with markers and error bars. */
     CURVE,
+    /** Limits that stand for values too small to measure, as markers alone. */
+    LIMITS,
     /** One value that does not depend on x, as a line across. */
     LEVEL,
     /** A solid black line to read the others against. It does not widen the axes. */

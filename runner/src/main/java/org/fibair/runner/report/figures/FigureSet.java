@@ -29,8 +29,9 @@ public record FigureSet(List<Section> sections) {
 
   public static List<Figure> figures(Study study) {
     SweepFigures sweep = new SweepFigures(study);
+    MetricFigures metrics = new MetricFigures(study);
     List<Figure> figures = new ArrayList<>(sweep.rates());
-    figures.addAll(sweep.netRates());
+    figures.addAll(metrics.netRates());
     List<Figure> band = BandFigures.of(study);
     figures.addAll(band);
     figures.addAll(new PeakFigures(study).figures());
@@ -38,7 +39,7 @@ public record FigureSet(List<Section> sections) {
     figures.addAll(PartFigures.of(study));
     figures.addAll(sweep.parts());
     figures.addAll(band.isEmpty() ? sweep.snr() : List.of());
-    figures.addAll(sweep.metrics());
+    figures.addAll(metrics.metrics());
     figures.addAll(RecordFigures.rates(study));
     figures.addAll(ParameterFigures.of(study));
     figures.addAll(SampleFigures.of(study));

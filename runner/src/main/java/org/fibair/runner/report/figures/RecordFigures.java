@@ -1,6 +1,7 @@
 package org.fibair.runner.report.figures;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.fibair.runner.report.drawing.Axis;
 import org.fibair.runner.report.drawing.Figure;
@@ -27,6 +28,9 @@ final class RecordFigures {
           "Rate along the record",
           "Each test sequence's rate at its place in the record. A step is a slip or a transient.");
 
+  /** In bit. On a narrower axis, a dip of no account would look like a slip. */
+  private static final double LEAST_SPAN = 0.2;
+
   private RecordFigures() {}
 
   /** Receivers that share a filter share its figure. */
@@ -52,16 +56,19 @@ final class RecordFigures {
   }
 
   static List<Figure> rates(Study study) {
-    return Panel.byLink(Curve.of(study, study.rows(ResultTable.SEQUENCES), List.of())).stream()
-        .map(
-            panel ->
-                new Figure(
-                    ALONG,
-                    panel.title(),
-                    Axis.linear("Symbol of the record", Row.POSITION),
-                    Axis.rate("Rate"),
-                    panel.series(row -> row.number(Row.POSITION), Row.RATE)))
-        .toList();
+    List<Figure> figures = new ArrayList<>();
+    for (Panel panel :
+        Panel.byLink(Curve.of(study, study.rows(ResultTable.SEQUENCES), List.of()))) {
+      List<Series> series = panel.series(row -> row.number(Row.POSITION), Row.RATE);
+      DoubleSummaryStatistics range = Series.range(series, Point::y);
+      Axis y =
+          Axis.rate("Rate")
+              .within(Math.min(range.getMin(), range.getMax() - LEAST_SPAN), range.getMax());
+      figures.add(
+          new Figure(
+              ALONG, panel.title(), Axis.linear("Symbol of the record", Row.POSITION), y, series));
+    }
+    return figures;
   }
 
   private static List<Series> paths(Curve receiver) {

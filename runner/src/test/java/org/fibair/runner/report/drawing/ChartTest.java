@@ -57,6 +57,20 @@ public class ChartTest {
   }
 
   @Test
+  void onALogarithmicAxisABarThroughZeroRunsToTheFrameAndItsPointStaysInView() {
+    String svg =
+        svg(
+            Axis.linear("x", "x"),
+            Axis.linear("y", "y").on(Scale.LOG10),
+            List.of(new Point(1, 1e-6, 99e-6), new Point(2, 1e-2, 1e-9)));
+    MatchResult frame =
+        all("<rect x=\"(.*?)\" y=\"(.*?)\" width=\"(.*?)\" height=\"(.*?)\"", svg).get(0);
+    MatchResult bar = all("#0072b2\" stroke-width=\"1\" d=\"m[^v]*v([\\d.]+)", svg).get(0);
+    // Four decades and 4% on each side, of which the bar takes two and the lower margin.
+    assertThat(number(bar, 1)).isCloseTo(number(frame, 4) * 2.16 / 4.32, within(0.3));
+  }
+
+  @Test
   void aCurveKeepsItsColourWhenAnotherIsMissing() {
     Series awgn = new Series("awgn", Kind.CURVE, List.of());
     Series sic = new Series("sic", Kind.CURVE, List.of());
