@@ -41,7 +41,7 @@ public final class ArrayFile {
    * @throws InputException if it is missing, damaged, ambiguous or over a limit, or has no numbers
    */
   public static ArrayFile read(Path file) {
-    Problems.requireFile(file);
+    FileProblems.requireFile(file);
     if (!Files.isRegularFile(file)) {
       throw new InputException(file + " is a pipe or a device. Save the data in a file first.");
     }
@@ -49,10 +49,10 @@ public final class ArrayFile {
     try {
       readInto(contents);
     } catch (IOException e) {
-      throw Problems.unreadable(file, e);
+      throw FileProblems.unreadable(file, e);
     } catch (OutOfMemoryError e) {
       contents.arrays.clear();
-      throw Problems.outOfMemory(file.toString());
+      throw FileProblems.outOfMemory(file.toString());
     }
     ArrayFile result = new ArrayFile(contents);
     if (contents.arrays.isEmpty()) {
@@ -122,7 +122,7 @@ public final class ArrayFile {
     throw new InputException(
         String.format(
             "%s has no single numeric %s named %s. It holds %s.",
-            path(), isTable() ? "column" : "variable", Problems.quote(name), describe()));
+            path(), isTable() ? "column" : "variable", FileProblems.quote(name), describe()));
   }
 
   /**
@@ -239,7 +239,7 @@ public final class ArrayFile {
       contents.firstIndex = 1;
       Mat4Reader.read(contents);
     } else if (head.matches("(?s)MATLAB \\d\\.\\d MAT-file.*")) {
-      throw Problems.damaged(contents.file.toString(), "its header is truncated or altered");
+      throw FileProblems.damaged(contents.file.toString(), "its header is truncated or altered");
     } else if (head.startsWith("# Created by Octave")) {
       // As a table, its variables would run into one another.
       throw new InputException(contents.file + " is in Octave's own format. Save it with -v7.");

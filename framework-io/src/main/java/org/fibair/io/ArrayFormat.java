@@ -69,7 +69,8 @@ public enum ArrayFormat {
         Files.deleteIfExists(partial);
       }
     } catch (IOException e) {
-      throw new UncheckedIOException(file + " cannot be written: " + Problems.reason(e) + ".", e);
+      throw new UncheckedIOException(
+          file + " cannot be written: " + FileProblems.reason(e) + ".", e);
     }
   }
 

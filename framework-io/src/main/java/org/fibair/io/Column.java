@@ -83,7 +83,7 @@ final class Column {
     }
     commasCouldGroup = commasCouldGroup && GROUPED.matcher(text).matches();
     if (firstComma == null) {
-      firstComma = place(line) + "holds " + Problems.quote(text);
+      firstComma = place(line) + "holds " + FileProblems.quote(text);
     }
   }
 
@@ -97,7 +97,7 @@ final class Column {
           + " the value or remove the line.";
     }
     return "holds "
-        + Problems.quote(text)
+        + FileProblems.quote(text)
         + (number ? ", which is not a finite number." : ", which is not a number.")
         + " Write it like -1.5e-3 or 1+2i, or put # before the line.";
   }

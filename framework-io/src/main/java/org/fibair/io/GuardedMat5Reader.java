@@ -81,7 +81,7 @@ final class GuardedMat5Reader extends Mat5Reader {
 
   private void requireAvailable(int bytes) {
     if (bytes < 0 || bytes > availableBytes) {
-      throw Problems.damaged(place, "a part of it claims more bytes than the file holds");
+      throw FileProblems.damaged(place, "a part of it claims more bytes than the file holds");
     }
   }
 

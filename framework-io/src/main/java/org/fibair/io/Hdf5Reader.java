@@ -59,7 +59,7 @@ final class Hdf5Reader {
       throw new InputException(
           contents.file
               + " is truncated, damaged or uses a part of HDF5 that cannot be read: "
-              + Problems.reason(e)
+              + FileProblems.reason(e)
               + ". Copy it again, or save it with -v7.",
           e);
     }
@@ -127,7 +127,7 @@ final class Hdf5Reader {
       throw Limits.exceeded(place, bytes + " bytes", Integer.MAX_VALUE);
     }
     if (bytes > fileBytes * Limits.DEFLATE_RATIO) {
-      throw Problems.damaged(place, "it claims more bytes than the file holds");
+      throw FileProblems.damaged(place, "it claims more bytes than the file holds");
     }
     Limits.requireMemory(place, bytes + (long) count * Double.BYTES);
     return count;

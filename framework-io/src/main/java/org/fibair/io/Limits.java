@@ -26,7 +26,7 @@ final class Limits {
     BigInteger count = BigInteger.ONE;
     for (long extent : shape) {
       if (extent < 0) {
-        throw Problems.damaged(place, "an array has the negative length " + extent);
+        throw FileProblems.damaged(place, "an array has the negative length " + extent);
       }
       count = count.multiply(BigInteger.valueOf(extent));
     }
@@ -42,7 +42,7 @@ final class Limits {
   /** Refuses an allocation that the heap could not hold even if it were empty. */
   static void requireMemory(String place, long bytes) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw Problems.outOfMemory(place);
+      throw FileProblems.outOfMemory(place);
     }
   }
 

@@ -58,7 +58,7 @@ final class Mat4Reader {
         remaining -= readVariable(in, remaining, contents);
       }
     } catch (EOFException e) {
-      throw Problems.truncated(contents.file.toString());
+      throw FileProblems.truncated(contents.file.toString());
     }
   }
 
@@ -70,7 +70,9 @@ final class Mat4Reader {
     ByteOrder order =
         orderOf(start)
             .orElseThrow(
-                () -> Problems.damaged(contents.file.toString(), "a variable has no valid header"));
+                () ->
+                    FileProblems.damaged(
+                        contents.file.toString(), "a variable has no valid header"));
     ByteBuffer header = ByteBuffer.wrap(start).order(order);
     int type = header.getInt() % 1000;
     int[] shape = {header.getInt(), header.getInt()};
@@ -84,7 +86,7 @@ final class Mat4Reader {
     long dataBytes = (long) parts * count * number.bytes;
     long bytes = HEADER_BYTES + nameBytes.length + dataBytes;
     if (bytes > remaining) {
-      throw Problems.truncated(place);
+      throw FileProblems.truncated(place);
     }
     if (type % 10 == 0) {
       Limits.requireMemory(place, (long) parts * count * Double.BYTES);

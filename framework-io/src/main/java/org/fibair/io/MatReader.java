@@ -55,7 +55,7 @@ final class MatReader {
         int type = tag.getInt(0);
         long bytes = Integer.toUnsignedLong(tag.getInt(4));
         if (type != MATRIX && type != COMPRESSED) {
-          throw Problems.damaged(file, "no variable begins at byte " + position);
+          throw FileProblems.damaged(file, "no variable begins at byte " + position);
         }
         if (position != subsystem) {
           channel.position(type == MATRIX ? position : position + TAG_BYTES);
@@ -64,7 +64,7 @@ final class MatReader {
         position += TAG_BYTES + bytes;
       }
       if (position > channel.size()) {
-        throw Problems.truncated(file);
+        throw FileProblems.truncated(file);
       }
     }
   }
@@ -93,7 +93,7 @@ final class MatReader {
           add(entry.getName(), entry.getValue(), contents);
         }
       } catch (IOException | RuntimeException e) {
-        throw wanted > left ? Problems.truncated(reader.place()) : explain(e, reader.place());
+        throw wanted > left ? FileProblems.truncated(reader.place()) : explain(e, reader.place());
       }
     }
   }
@@ -105,10 +105,10 @@ final class MatReader {
         return known;
       }
       if (cause instanceof EOFException) {
-        return Problems.damaged(place, "it holds less data than its header claims");
+        return FileProblems.damaged(place, "it holds less data than its header claims");
       }
     }
-    return Problems.damaged(place, Problems.reason(problem));
+    return FileProblems.damaged(place, FileProblems.reason(problem));
   }
 
   private static void add(String name, Array array, Contents contents) {
@@ -160,7 +160,7 @@ final class MatReader {
     ByteBuffer buffer = ByteBuffer.allocate(count);
     while (buffer.hasRemaining()) {
       if (channel.read(buffer, position + buffer.position()) < 0) {
-        throw Problems.truncated(file);
+        throw FileProblems.truncated(file);
       }
     }
     return buffer;

@@ -50,7 +50,8 @@ record NpyHeader(
     in.readFully(start);
     int version = start[6];
     if (!new String(start, ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
-      throw Problems.damaged(place, "it does not begin as a .npy file of version 1, 2 or 3 does");
+      throw FileProblems.damaged(
+          place, "it does not begin as a .npy file of version 1, 2 or 3 does");
     }
     int length =
         version == 1
@@ -88,7 +89,7 @@ record NpyHeader(
     if (size == PICKLED) {
       reason = "pickled Python objects, which are never loaded; use np.savez(f, x=x, y=y)";
     } else if (fields.isEmpty()) {
-      reason = "type " + Problems.quote(descr.toString()) + "; convert it with astype(complex)";
+      reason = "type " + FileProblems.quote(descr.toString()) + "; convert it with astype(complex)";
     } else if (size > Integer.MAX_VALUE / 2) {
       throw Limits.exceeded(place, "records of " + size + " bytes", Integer.MAX_VALUE / 2);
     }
@@ -127,7 +128,7 @@ record NpyHeader(
       String descr, String name, long offset, int[] shape, List<Field> fields, String place) {
     Matcher type = TYPE.matcher(descr);
     if (!type.matches()) {
-      throw Problems.damaged(place, "NumPy has no type " + Problems.quote(descr));
+      throw FileProblems.damaged(place, "NumPy has no type " + FileProblems.quote(descr));
     }
     char kind = type.group(2).charAt(0);
     int size =

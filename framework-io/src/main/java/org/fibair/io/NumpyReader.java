@@ -49,7 +49,7 @@ final class NumpyReader {
       throw new InputException(
           contents.file
               + " is truncated or damaged: "
-              + Problems.reason(e)
+              + FileProblems.reason(e)
               + ". Copy or save it again.",
           e);
     }
@@ -64,11 +64,11 @@ final class NumpyReader {
       if (read(in, available, name, place, contents)) {
         in.transferTo(OutputStream.nullOutputStream());
         if (in.getChecksum().getValue() != entry.getCrc()) {
-          throw Problems.damaged(place, "its checksum is wrong");
+          throw FileProblems.damaged(place, "its checksum is wrong");
         }
       }
     } catch (ZipException e) {
-      throw Problems.damaged(place, Problems.reason(e));
+      throw FileProblems.damaged(place, FileProblems.reason(e));
     }
   }
 
@@ -84,12 +84,12 @@ final class NumpyReader {
         return false;
       }
       if (header.bytes() + (long) header.elements() * header.recordBytes() > available) {
-        throw Problems.truncated(place);
+        throw FileProblems.truncated(place);
       }
       readValues(in, header, name, place, contents);
       return true;
     } catch (EOFException e) {
-      throw Problems.truncated(place);
+      throw FileProblems.truncated(place);
     }
   }
 

@@ -28,7 +28,7 @@ final class PythonLiteral {
   }
 
   static RuntimeException malformed(String place) {
-    return Problems.damaged(place, "its header does not give the type, order and shape");
+    return FileProblems.damaged(place, "its header does not give the type, order and shape");
   }
 
   private static List<Object> items(Matcher token, String place, int depth) {

@@ -92,18 +92,20 @@ final class RawReader {
               .root()
               .unwrapped();
     } catch (ConfigException | StackOverflowError e) {
-      throw Problems.damaged(meta.toString(), "it is not JSON (" + Problems.reason(e) + ")");
+      throw FileProblems.damaged(
+          meta.toString(), "it is not JSON (" + FileProblems.reason(e) + ")");
     }
     if (!(root.get("global") instanceof Map<?, ?> global
         && global.get("core:datatype") instanceof String type)) {
-      throw Problems.damaged(meta.toString(), "it has no global core:datatype");
+      throw FileProblems.damaged(meta.toString(), "it has no global core:datatype");
     }
     double rate = number(global, "core:sample_rate", 0, meta);
     contents.sampleRate = rate > 0 ? OptionalDouble.of(rate) : OptionalDouble.empty();
     Path data = companion(meta).orElseThrow();
     if (global.get("core:dataset") instanceof String name) {
       if (!name.matches("[^/\\\\:\\x00]+")) {
-        throw Problems.damaged(meta.toString(), "core:dataset is not the name of a file beside it");
+        throw FileProblems.damaged(
+            meta.toString(), "core:dataset is not the name of a file beside it");
       }
       data = meta.resolveSibling(name);
     }
@@ -141,7 +143,8 @@ final class RawReader {
         && number.doubleValue() < 1e18) {
       return number.doubleValue();
     }
-    throw Problems.damaged(meta.toString(), key + " is " + Problems.quote(value.toString()));
+    throw FileProblems.damaged(
+        meta.toString(), key + " is " + FileProblems.quote(value.toString()));
   }
 
   private static void samples(Layout layout, Contents contents) throws IOException {
@@ -153,10 +156,10 @@ final class RawReader {
                 : Optional.<NumberType>empty())
             .orElseThrow(
                 () ->
-                    Problems.damaged(
+                    FileProblems.damaged(
                         contents.file.toString(),
-                        "no samples have the type " + Problems.quote(layout.type())));
-    Problems.requireFile(layout.file());
+                        "no samples have the type " + FileProblems.quote(layout.type())));
+    FileProblems.requireFile(layout.file());
     boolean complex = type.group(1).equals("c");
     int sampleBytes = number.bytes * (complex ? 2 : 1);
     long frameBytes = (long) sampleBytes * Limits.elements(place, layout.channels());

@@ -40,9 +40,9 @@ record TableHeader(List<String> names, List<String> units) {
    * @param comments the comments above the data, in the last of which NumPy puts a header
    * @param data a complete row of data
    */
-  static TableHeader find(Path file, List<Row> above, List<Row> comments, Row data) {
+  static TableHeader find(Path file, List<TextRow> above, List<TextRow> comments, TextRow data) {
     for (int i = above.size() - 1; i >= 0; i--) {
-      Row row = above.get(i);
+      TextRow row = above.get(i);
       if (covers(row, data) && !isUnits(row)) {
         Optional<List<String>> names = distinct(row.cells());
         if (names.isEmpty() && i > 0) {
@@ -52,7 +52,7 @@ record TableHeader(List<String> names, List<String> units) {
       }
     }
     if (!above.isEmpty()) {
-      Row last = above.get(above.size() - 1);
+      TextRow last = above.get(above.size() - 1);
       if (last.width() > 1 && signalWords(last) >= 2) {
         throw new InputException(
             String.format(
@@ -70,7 +70,7 @@ record TableHeader(List<String> names, List<String> units) {
     return inComments(comments, data);
   }
 
-  private static TableHeader inComments(List<Row> comments, Row data) {
+  private static TableHeader inComments(List<TextRow> comments, TextRow data) {
     int at = comments.size() - 1;
     boolean unitsBelow =
         at > 0 && comments.get(at).width() == data.width() && isUnits(comments.get(at));
@@ -78,7 +78,7 @@ record TableHeader(List<String> names, List<String> units) {
     if (at < 0 || comments.get(at).width() != data.width()) {
       return NONE;
     }
-    Row row = comments.get(at);
+    TextRow row = comments.get(at);
     long words =
         row.cells().stream()
             .filter(SIGNAL_WORD.asPredicate().or(QUANTITY_WORD.asMatchPredicate()))
@@ -91,12 +91,12 @@ record TableHeader(List<String> names, List<String> units) {
   }
 
   /** Takes each unit from the end of its name, or else from the row below. */
-  private static List<String> units(List<Row> rows, int header) {
-    Row names = rows.get(header);
-    Row below =
+  private static List<String> units(List<TextRow> rows, int header) {
+    TextRow names = rows.get(header);
+    TextRow below =
         header + 1 < rows.size() && isUnits(rows.get(header + 1))
             ? rows.get(header + 1)
-            : new Row(0, List.of());
+            : new TextRow(0, List.of());
     return IntStream.range(0, names.width())
         .mapToObj(
             c -> {
@@ -109,23 +109,23 @@ record TableHeader(List<String> names, List<String> units) {
   }
 
   /** The first column may lack a name, as the index of a pandas table does. */
-  private static boolean covers(Row row, Row data) {
+  private static boolean covers(TextRow row, TextRow data) {
     boolean surplusIsEmptyColumns = row.width() <= data.width() || signalWords(row) >= 2;
     return surplusIsEmptyColumns
         && IntStream.range(data.width() > 1 ? 1 : 0, data.width())
             .allMatch(c -> !row.cell(c).isEmpty() || !Cell.isNumber(data.cell(c)));
   }
 
-  private static boolean isUnits(Row row) {
+  private static boolean isUnits(TextRow row) {
     return row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches());
   }
 
-  private static long signalWords(Row row) {
+  private static long signalWords(TextRow row) {
     return row.cells().stream().filter(cell -> SIGNAL_WORD.matcher(cell).find()).count();
   }
 
   /** Turns "Tx,,Rx," over "I,Q,I,Q" into Tx I, Tx Q, Rx I, Rx Q. */
-  private static List<String> underGroups(Row groups, Row row) {
+  private static List<String> underGroups(TextRow groups, TextRow row) {
     List<String> names = new ArrayList<>();
     String group = "";
     for (int c = 0; c < row.width(); c++) {

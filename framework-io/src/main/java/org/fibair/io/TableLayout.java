@@ -16,25 +16,28 @@ record TableLayout(long firstLine, int width, TableHeader header) {
 
   private static final int FEW_ROWS = 300;
 
-  static TableLayout of(Path file, List<Row> rows, List<Row> comments, Separator separator) {
+  static TableLayout of(
+      Path file, List<TextRow> rows, List<TextRow> comments, Separator separator) {
     int usual = usualNumbers(file, rows);
     int full = 0;
     while (rows.get(full).numbers() < usual) {
       full++;
     }
-    Row data = rows.get(full);
+    TextRow data = rows.get(full);
     // A row with a bad cell is data, to be complained about, not one more title.
     int first = full;
     while (first > 0 && isFaultyData(rows.get(first - 1), data)) {
       first--;
     }
-    int width = rows.subList(full, rows.size()).stream().mapToInt(Row::width).max().orElseThrow();
+    int width =
+        rows.subList(full, rows.size()).stream().mapToInt(TextRow::width).max().orElseThrow();
     if (first + 1 < rows.size() && isNumberedHeader(file, rows.subList(first, rows.size()))) {
       return new TableLayout(rows.get(first + 1).line(), width, TableHeader.NONE);
     }
     long firstLine = rows.get(first).line();
-    List<Row> earlier = comments.stream().filter(row -> row.line() < firstLine).toList();
-    List<Row> above = rows.subList(0, first).stream().filter(row -> row.numbers() == 0).toList();
+    List<TextRow> earlier = comments.stream().filter(row -> row.line() < firstLine).toList();
+    List<TextRow> above =
+        rows.subList(0, first).stream().filter(row -> row.numbers() == 0).toList();
     TableHeader header = TableHeader.find(file, above, earlier, data);
     List<String> names = header.names();
     if (names.isEmpty() && separator == Separator.COMMA) {
@@ -49,10 +52,10 @@ record TableLayout(long firstLine, int width, TableHeader header) {
     return named ? names.get(column) : Integer.toString(column + 1);
   }
 
-  private static int usualNumbers(Path file, List<Row> rows) {
+  private static int usualNumbers(Path file, List<TextRow> rows) {
     Map<Integer, Long> frequency =
         rows.stream()
-            .map(Row::numbers)
+            .map(TextRow::numbers)
             .filter(count -> count > 0)
             .collect(Collectors.groupingBy(count -> count, Collectors.counting()));
     return frequency.entrySet().stream()
@@ -68,7 +71,7 @@ record TableLayout(long firstLine, int width, TableHeader header) {
         .getKey();
   }
 
-  private static boolean isFaultyData(Row row, Row data) {
+  private static boolean isFaultyData(TextRow row, TextRow data) {
     if (row.numbers() == 0) {
       return row.width() == data.width()
           && row.cells().stream().allMatch(NO_NAME.asMatchPredicate());
@@ -77,8 +80,8 @@ record TableLayout(long firstLine, int width, TableHeader header) {
   }
 
   /** Recognises the header 0,1,2,3 that pandas gives to columns without names. */
-  private static boolean isNumberedHeader(Path file, List<Row> rows) {
-    Row row = rows.get(0);
+  private static boolean isNumberedHeader(Path file, List<TextRow> rows) {
+    TextRow row = rows.get(0);
     int index = row.cell(0).isEmpty() ? 1 : 0;
     if (row.width() <= index
         || !IntStream.range(index, row.width())
@@ -111,9 +114,9 @@ record TableLayout(long firstLine, int width, TableHeader header) {
   }
 
   /** Lines such as -0,707 are one number with a decimal comma as much as they are two integers. */
-  private static void refuseSplitDecimals(Path file, List<Row> rows, int width) {
+  private static void refuseSplitDecimals(Path file, List<TextRow> rows, int width) {
     boolean fractions = false;
-    for (Row row : rows) {
+    for (TextRow row : rows) {
       for (int c = 0; c < width; c++) {
         if (width % 2 == 1 || !row.cell(c).matches(c % 2 == 0 ? "[+-]?\\d+" : "\\d+([eE].*)?")) {
           return;
@@ -127,7 +130,7 @@ record TableLayout(long firstLine, int width, TableHeader header) {
               + ":"
               + rows.get(0).line()
               + ": the commas in "
-              + Problems.quote(String.join(",", rows.get(0).cells()))
+              + FileProblems.quote(String.join(",", rows.get(0).cells()))
               + " could separate columns or mark decimals. Add a header that names each column, or"
               + " use decimal points.");
     }

@@ -37,13 +37,13 @@ final class TableReader {
       List<String> head = head(file);
       Separator separator = Separator.of(head.stream().map(TableLines::withoutComment).toList());
       try (CsvReader<CsvRecord> csv = separator.parse(new TableLines(file, separator::prepare))) {
-        Iterator<Row> rows =
+        Iterator<TextRow> rows =
             csv.stream()
-                .map(record -> Row.of(record.getStartingLineNumber(), record.getFields()))
+                .map(record -> TextRow.of(record.getStartingLineNumber(), record.getFields()))
                 .filter(row -> row.width() > 0)
                 .iterator();
-        List<Row> sample = sample(rows);
-        int widest = sample.stream().mapToInt(Row::numbers).max().orElse(0);
+        List<TextRow> sample = sample(rows);
+        int widest = sample.stream().mapToInt(TextRow::numbers).max().orElse(0);
         if (widest > Math.max(WIDE, sample.size())) {
           readRows(sample, rows, contents);
         } else {
@@ -52,16 +52,16 @@ final class TableReader {
         }
       }
     } catch (UncheckedIOException e) {
-      throw Problems.unreadable(file, new IOException(e));
+      throw FileProblems.unreadable(file, new IOException(e));
     } catch (CsvParseException e) {
       if (e.getCause() instanceof InputException known) {
         throw known;
       }
       if (e.getCause() instanceof OutOfMemoryError) {
-        throw Problems.outOfMemory(file.toString());
+        throw FileProblems.outOfMemory(file.toString());
       }
       throw new InputException(
-          file + " is not a table: " + Problems.reason(e) + ". Look for an unclosed quote.", e);
+          file + " is not a table: " + FileProblems.reason(e) + ". Look for an unclosed quote.", e);
     }
   }
 
@@ -80,18 +80,19 @@ final class TableReader {
     return head;
   }
 
-  private static List<Row> comments(List<String> head, Separator separator) {
+  private static List<TextRow> comments(List<String> head, Separator separator) {
     return IntStream.range(0, head.size())
         .filter(i -> !head.get(i).isBlank() && TableLines.withoutComment(head.get(i)).isBlank())
-        .mapToObj(i -> Row.of(i + 1L, separator.split(head.get(i).replaceFirst("^[\\s#%/]+", ""))))
+        .mapToObj(
+            i -> TextRow.of(i + 1L, separator.split(head.get(i).replaceFirst("^[\\s#%/]+", ""))))
         .toList();
   }
 
-  private static List<Row> sample(Iterator<Row> rows) {
-    List<Row> sample = new ArrayList<>();
+  private static List<TextRow> sample(Iterator<TextRow> rows) {
+    List<TextRow> sample = new ArrayList<>();
     long characters = 0;
     while (sample.size() < SAMPLE_LINES && characters < SAMPLE_CHARACTERS && rows.hasNext()) {
-      Row row = rows.next();
+      TextRow row = rows.next();
       sample.add(row);
       characters += row.cells().stream().mapToLong(String::length).sum();
     }
@@ -99,15 +100,15 @@ final class TableReader {
   }
 
   private static void readColumns(
-      TableLayout layout, List<Row> sample, Iterator<Row> rest, Contents contents) {
+      TableLayout layout, List<TextRow> sample, Iterator<TextRow> rest, Contents contents) {
     List<Column> columns =
         IntStream.range(0, layout.width())
             .mapToObj(c -> new Column(contents.file, layout.name(c)))
             .toList();
-    List<Row> footer = new ArrayList<>();
-    for (Iterator<Row> rows : List.of(sample.iterator(), rest)) {
+    List<TextRow> footer = new ArrayList<>();
+    for (Iterator<TextRow> rows : List.of(sample.iterator(), rest)) {
       while (rows.hasNext()) {
-        Row row = rows.next();
+        TextRow row = rows.next();
         if (row.line() < layout.firstLine()) {
           continue;
         }
@@ -137,7 +138,7 @@ final class TableReader {
     return Character.isLetter(cell.charAt(0)) && !Cell.isNumber(cell);
   }
 
-  private static void add(Row row, List<Column> columns, Path file) {
+  private static void add(TextRow row, List<Column> columns, Path file) {
     if (row.width() > columns.size()
         && row.cells().stream().skip(columns.size()).anyMatch(Cell::isNumber)) {
       throw new InputException(
@@ -159,18 +160,18 @@ final class TableReader {
                 + ":"
                 + row.line()
                 + ": the row "
-                + Problems.quote(row.cell(c))
+                + FileProblems.quote(row.cell(c))
                 + " is a summary, not data. Remove it, or put # before it.");
       }
     }
   }
 
   /** Reads one array from each row, named by the row's first cell if that is text. */
-  private static void readRows(List<Row> sample, Iterator<Row> rest, Contents contents) {
+  private static void readRows(List<TextRow> sample, Iterator<TextRow> rest, Contents contents) {
     contents.named = false;
-    for (Iterator<Row> rows : List.of(sample.iterator(), rest)) {
+    for (Iterator<TextRow> rows : List.of(sample.iterator(), rest)) {
       while (rows.hasNext()) {
-        Row row = rows.next();
+        TextRow row = rows.next();
         if (contents.arrays.isEmpty() && row.numbers() <= WIDE) {
           continue;
         }

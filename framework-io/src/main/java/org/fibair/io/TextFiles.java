@@ -36,12 +36,12 @@ public final class TextFiles {
    *     leaves the meaning of anything but a comment open
    */
   public static String read(Path file) {
-    Problems.requireFile(file);
+    FileProblems.requireFile(file);
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(Limits.TYPED_FILE_BYTES + 1);
     } catch (IOException e) {
-      throw Problems.unreadable(file, e);
+      throw FileProblems.unreadable(file, e);
     }
     if (bytes.length > Limits.TYPED_FILE_BYTES) {
       throw new InputException(

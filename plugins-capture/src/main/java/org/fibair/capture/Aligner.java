@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.fibair.api.InputException;
 import org.fibair.api.channel.Pilots;
-import org.fibair.capture.Alignment.Correction;
+import org.fibair.capture.CaptureAlignment.Correction;
 import org.fibair.capture.Carrier.Frequency;
 import org.fibair.capture.Carrier.Run;
 import org.fibair.capture.DelaySearch.Match;
@@ -59,11 +59,11 @@ final class Aligner {
    * Aligns signals of one shape. Symbols that a delay has pushed out of a record are dropped, and
    * the blocks are then laid anew over the rest.
    */
-  static Alignment align(Signal sent, Signal received, Split planned, Pilots pilots) {
+  static CaptureAlignment align(Signal sent, Signal received, Split planned, Pilots pilots) {
     return new Aligner(sent, received, planned, pilots).align();
   }
 
-  private Alignment align() {
+  private CaptureAlignment align() {
     Map<Integer, List<Block>> byRecord = byRecord(planned.training());
     boolean separable =
         byRecord.size() > 1 && byRecord.keySet().equals(byRecord(blocks(planned)).keySet());
@@ -86,7 +86,7 @@ final class Aligner {
   }
 
   /** Lays the final blocks, and fits each carrier again on exactly their training part. */
-  private Alignment conclude(List<List<Correction>> found) {
+  private CaptureAlignment conclude(List<List<Correction>> found) {
     Split split = overArrivedSymbols(found);
     Map<Integer, List<Block>> byRecord = byRecord(split.training());
     List<List<Correction>> corrections = new ArrayList<>();
@@ -114,7 +114,7 @@ final class Aligner {
       }
       corrections.add(own);
     }
-    return new Alignment(split, corrections);
+    return new CaptureAlignment(split, corrections);
   }
 
   /** An equalizer can unmix streams only if they were turned alike. */

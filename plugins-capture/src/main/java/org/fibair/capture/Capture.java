@@ -10,7 +10,7 @@ import org.fibair.api.InputException;
 import org.fibair.api.channel.Pilots;
 import org.fibair.api.constellation.Points;
 import org.fibair.capture.Carrier.Run;
-import org.fibair.capture.Layout.Stretch;
+import org.fibair.capture.PatternLayout.Stretch;
 import org.fibair.capture.Split.Block;
 import org.fibair.io.signal.Signal;
 
@@ -26,7 +26,7 @@ record Capture(
     Signal sent,
     Signal samples,
     Signal received,
-    Layout layout,
+    PatternLayout layout,
     int span,
     Pilots pilots,
     Reading.Findings findings) {
@@ -45,8 +45,8 @@ record Capture(
     Signal pattern = reading.pattern();
     int perSymbol = reading.perSymbol();
     int span = reading.samples().length() / perSymbol;
-    Layout layout =
-        (aligns ? locate(reading, skip) : Layout.oneToOne(pattern))
+    PatternLayout layout =
+        (aligns ? locate(reading, skip) : PatternLayout.oneToOne(pattern))
             .skipping(skip, pattern.length());
     layout = pilots.exist() ? layout.inStepWith(pilots.period(), pattern.length()) : layout;
     if (layout.length() < (aligns && skip > 0 ? Aligner.MIN_BLOCK : 1)) {
@@ -73,7 +73,7 @@ record Capture(
       Signal arrived = layout.sent(numbers.signal());
       Centroids seen =
           numbers.centroids(trainingRuns(arrived, sent, received, pilots), !received.isComplex());
-      Labelling labelling = Labelling.choose(numbers, seen, points);
+      PointNumbering labelling = PointNumbering.choose(numbers, seen, points);
       notes.add("The sent values are whole numbers, and stand for " + labelling.name() + ".");
       sent = Views.mapped(arrived, labelling.points());
     } else if (aligns && points.map(Capture::isCentred).orElse(true)) {
@@ -98,19 +98,19 @@ record Capture(
     return Views.withoutPilots(sent, pilots);
   }
 
-  private static Layout locate(Reading reading, int skip) {
+  private static PatternLayout locate(Reading reading, int skip) {
     if (reading.raw().isPresent()) {
       return reading.raw().get().layout();
     }
     Signal pattern = reading.pattern();
     boolean equal = reading.perSymbol() == 1 && pattern.length() == reading.samples().length();
     if (equal && skip == 0 && reading.numbers().isEmpty()) {
-      return Layout.oneToOne(pattern);
+      return PatternLayout.oneToOne(pattern);
     }
     return Locator.layout(pattern, reading.samples(), reading.perSymbol())
         .or(
             () ->
-                Optional.of(Layout.oneToOne(pattern))
+                Optional.of(PatternLayout.oneToOne(pattern))
                     .filter(any -> equal && reading.numbers().isEmpty()))
         .orElseThrow(
             () ->
@@ -118,7 +118,7 @@ record Capture(
                     pattern, reading.samples(), pattern.records() > 1 ? " in every record" : ""));
   }
 
-  private static void describe(Reading reading, Layout layout, List<String> notes) {
+  private static void describe(Reading reading, PatternLayout layout, List<String> notes) {
     Stretch first = layout.stretches().get(0);
     int pattern = reading.pattern().length();
     if (layout.perSymbol() > 1
@@ -143,7 +143,7 @@ record Capture(
   private static List<Run> trainingRuns(
       Signal numbers, Signal rough, Signal received, Pilots pilots) {
     Split split = Partition.of(rough, pilots).split(rough);
-    Alignment alignment = Aligner.align(rough, received, split, pilots);
+    CaptureAlignment alignment = Aligner.align(rough, received, split, pilots);
     List<Run> runs = new ArrayList<>();
     int length = alignment.split().length();
     for (Block block : alignment.split().training()) {

@@ -75,10 +75,10 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
       capture = reading.raw().get().fitted(capture, planned);
     }
     boolean searches = auto && reading.raw().isEmpty();
-    Alignment alignment =
+    CaptureAlignment alignment =
         searches
             ? Aligner.align(sent, capture.received(), planned, pilots)
-            : Alignment.none(planned, sent.streams());
+            : CaptureAlignment.none(planned, sent.streams());
     Split split = alignment.split();
     SentSymbols symbols = SentSymbols.match(capture, split, constellation, power, auto);
     Link.Builder link =

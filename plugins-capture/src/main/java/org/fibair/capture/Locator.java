@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fibair.capture.Carrier.Run;
-import org.fibair.capture.Layout.Stretch;
+import org.fibair.capture.PatternLayout.Stretch;
 import org.fibair.capture.Split.Block;
 import org.fibair.io.signal.Signal;
 
@@ -64,7 +64,7 @@ final class Locator {
   }
 
   /** Returns the layout, if every record is found. */
-  static Optional<Layout> layout(Signal patterns, Signal records, int perSymbol) {
+  static Optional<PatternLayout> layout(Signal patterns, Signal records, int perSymbol) {
     List<Stretch> stretches = new ArrayList<>();
     for (int r = 0; r < records.records(); r++) {
       Signal pattern = Views.record(patterns, r);
@@ -75,7 +75,7 @@ final class Locator {
       }
       stretches.add(extent(pattern, record, hit.get()));
     }
-    return Optional.of(new Layout(perSymbol, stretches));
+    return Optional.of(new PatternLayout(perSymbol, stretches));
   }
 
   private static Optional<Hit> atPhase(Signal pattern, Signal record, int perSymbol, int phase) {

@@ -42,7 +42,7 @@ record PointNumbers(Signal signal, BitSet occurring) {
 
   /** Returns the patterns that the usual labellings give, the likeliest first. */
   Stream<Signal> guesses(Optional<Points> points, boolean real) {
-    return Labelling.usual(occurring, points, real).stream()
+    return PointNumbering.usual(occurring, points, real).stream()
         .map(l -> Views.mapped(signal, l.points()));
   }
 

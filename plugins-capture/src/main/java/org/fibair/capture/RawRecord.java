@@ -24,10 +24,12 @@ record RawRecord(Signal received, List<AcquiredRecord> acquired) {
   private static final int DESCRIBED_RECORDS = 2;
 
   /** Returns which symbols the samples behind the front end carry. */
-  Layout layout() {
-    return new Layout(
+  PatternLayout layout() {
+    return new PatternLayout(
         PER_SYMBOL,
-        acquired.stream().map(a -> new Layout.Stretch(0, a.firstSent(), symbols())).toList());
+        acquired.stream()
+            .map(a -> new PatternLayout.Stretch(0, a.firstSent(), symbols()))
+            .toList());
   }
 
   /** Returns the samples behind a front end that is fitted as {@code fibair rate} would. */
@@ -64,7 +66,7 @@ record RawRecord(Signal received, List<AcquiredRecord> acquired) {
   }
 
   /** Recovers the records up to the last one that the split uses. */
-  private List<RecoveredRecord> recover(Layout layout, Signal sent, Split split) {
+  private List<RecoveredRecord> recover(PatternLayout layout, Signal sent, Split split) {
     int used =
         1
             + Stream.concat(split.training().stream(), split.test().stream())

@@ -70,7 +70,7 @@ final class SentSymbols {
     double[] shares = StreamPowers.ofLetters(capture.payload());
     Signal signal = Views.divided(capture.payload(), shares);
     boolean rings = !(constellation instanceof Points);
-    Targets targets = Targets.of(constellation);
+    NearestPoints targets = NearestPoints.of(constellation);
     Supplier<InputException> mismatch = () -> mismatch(signal, rings, rescale);
     Alphabet alphabet =
         (rings ? Alphabet.ofAmplitudes(signal) : Alphabet.ofPoints(signal)).orElseThrow(mismatch);
@@ -122,7 +122,7 @@ final class SentSymbols {
   /** Counts each of the constellation's points or rings in the training blocks. */
   long[] counts(Split split) {
     Table known = Objects.requireNonNull(table);
-    List<Complex> all = Targets.values(known.constellation);
+    List<Complex> all = NearestPoints.values(known.constellation);
     int[] numbers = known.places.stream().mapToInt(all::indexOf).toArray();
     long[] counts = new long[all.size()];
     for (Block block : split.training()) {
@@ -182,7 +182,7 @@ final class SentSymbols {
   }
 
   /** Returns the factors that put the largest letter on some point, the least turn first. */
-  private static List<Complex> scales(List<Complex> letters, Targets targets, double rms) {
+  private static List<Complex> scales(List<Complex> letters, NearestPoints targets, double rms) {
     Complex anchor = letters.stream().max(Comparator.comparingDouble(Complex::abs)).orElseThrow();
     return targets.points().stream()
         .map(point -> point.divide(anchor))
@@ -192,7 +192,7 @@ final class SentSymbols {
   }
 
   private static Optional<List<Complex>> place(
-      List<Complex> letters, Complex scale, Targets targets, double reach) {
+      List<Complex> letters, Complex scale, NearestPoints targets, double reach) {
     List<Complex> places = new ArrayList<>();
     for (Complex letter : letters) {
       Optional<Complex> nearest = targets.nearest(letter.multiply(scale), reach);

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /** Gives each number a point of its own, from a shape that arrived scaled, turned or mirrored. */
-final class Assignment {
+final class PointAssignment {
   /** The search compares every mean with every point. */
   private static final int MOST_POINTS = 4096;
 
@@ -16,7 +16,7 @@ final class Assignment {
   private static final int PROBED = 64;
   private static final int PASSES = 4;
 
-  private Assignment() {}
+  private PointAssignment() {}
 
   /** Returns the points by number, unless the shape has too few. */
   static Optional<Segment> of(Centroids seen, BitSet numbers, Segment shape) {

@@ -12,23 +12,23 @@ import org.fibair.api.constellation.Points;
 import org.fibair.api.constellation.Rings;
 
 /** A constellation's points, or its radii as real points, sorted for looking up the nearest. */
-final class Targets {
+final class NearestPoints {
   private final List<Complex> points;
   private final double[] reals;
 
-  private Targets(List<Complex> unsorted) {
+  private NearestPoints(List<Complex> unsorted) {
     points = unsorted.stream().sorted(Comparator.comparingDouble(Complex::getReal)).toList();
     reals = points.stream().mapToDouble(Complex::getReal).toArray();
   }
 
   /** Takes the points or rings that are ever sent. */
-  static Targets of(Constellation constellation) {
+  static NearestPoints of(Constellation constellation) {
     List<Complex> all = values(constellation);
     IntToDoubleFunction probability =
         constellation instanceof Points points
             ? points::probability
             : ((Rings) constellation)::probability;
-    return new Targets(
+    return new NearestPoints(
         IntStream.range(0, all.size())
             .filter(k -> probability.applyAsDouble(k) > 0)
             .mapToObj(all::get)

@@ -22,13 +22,13 @@ import org.fibair.api.constellation.Points;
  * @param points indexed by number
  * @param name in words
  */
-record Labelling(Segment points, String name) {
+record PointNumbering(Segment points, String name) {
   /** The share of the power by which received means may miss a constellation that the user gave. */
   private static final double TOLERATED = 0.05;
 
   /** Returns the labellings that tools use, those of a given constellation first. */
-  static List<Labelling> usual(BitSet numbers, Optional<Points> given, boolean real) {
-    List<Labelling> all =
+  static List<PointNumbering> usual(BitSet numbers, Optional<Points> given, boolean real) {
+    List<PointNumbering> all =
         new ArrayList<>(given.map(points -> ofGiven(numbers, points)).orElse(List.of()));
     int first = numbers.nextSetBit(0);
     add(all, numbers, first, Shapes.pam(numbers.length() - first), k -> k, "levels");
@@ -46,10 +46,22 @@ record Labelling(Segment points, String name) {
           Shapes.qam(size),
           k -> fromGray(k / rows) * rows + fromGray(k % rows),
           size + "-QAM in Gray order");
-      add(all, numbers, base, Shapes.pam(size), Labelling::fromGray, size + "-PAM in Gray order");
+      add(
+          all,
+          numbers,
+          base,
+          Shapes.pam(size),
+          PointNumbering::fromGray,
+          size + "-PAM in Gray order");
       if (size <= 32) {
         add(all, numbers, base, Shapes.psk(size), k -> k, size + "-PSK in natural order");
-        add(all, numbers, base, Shapes.psk(size), Labelling::fromGray, size + "-PSK in Gray order");
+        add(
+            all,
+            numbers,
+            base,
+            Shapes.psk(size),
+            PointNumbering::fromGray,
+            size + "-PSK in Gray order");
       }
     }
     all.removeIf(labelling -> real && !labelling.points.isReal());
@@ -60,10 +72,10 @@ record Labelling(Segment points, String name) {
    * Chooses the labelling that training symbols bear out: a usual one; else a given or usual
    * constellation in any order; else the received means themselves.
    */
-  static Labelling choose(PointNumbers sent, Centroids seen, Optional<Points> given) {
+  static PointNumbering choose(PointNumbers sent, Centroids seen, Optional<Points> given) {
     BitSet numbers = sent.occurring();
     boolean real = seen.means().isReal();
-    Optional<Labelling> usual =
+    Optional<PointNumbering> usual =
         usual(numbers, given, real).stream().filter(l -> seen.agreeWith(l.points)).findFirst();
     if (given.isPresent()) {
       return usual
@@ -79,8 +91,8 @@ record Labelling(Segment points, String name) {
         .orElseGet(() -> asReceived(sent, seen));
   }
 
-  private static List<Labelling> ofGiven(BitSet numbers, Points given) {
-    List<Labelling> all = new ArrayList<>();
+  private static List<PointNumbering> ofGiven(BitSet numbers, Points given) {
+    List<PointNumbering> all = new ArrayList<>();
     for (int base = 0; base <= 1; base++) {
       if (given instanceof LabelledPoints labelled) {
         Map<Integer, Integer> byLabel = new HashMap<>();
@@ -106,7 +118,7 @@ record Labelling(Segment points, String name) {
 
   /** Adds a labelling if it has a point for every number. */
   private static void add(
-      List<Labelling> all,
+      List<PointNumbering> all,
       BitSet numbers,
       int base,
       Segment shape,
@@ -126,16 +138,17 @@ record Labelling(Segment points, String name) {
             l ->
                 Arrays.equals(l.points.re(), points.re())
                     && Arrays.equals(l.points.im(), points.im()))) {
-      all.add(new Labelling(points, name));
+      all.add(new PointNumbering(points, name));
     }
   }
 
-  private static Labelling onGiven(PointNumbers sent, Centroids seen, Points given) {
-    return Assignment.of(seen, sent.occurring(), Shapes.of(given))
+  private static PointNumbering onGiven(PointNumbers sent, Centroids seen, Points given) {
+    return PointAssignment.of(seen, sent.occurring(), Shapes.of(given))
         .filter(points -> seen.misfit(points) < TOLERATED)
         .map(
             points ->
-                new Labelling(points, "the constellation's points, in an order found in training"))
+                new PointNumbering(
+                    points, "the constellation's points, in an order found in training"))
         .orElseThrow(
             () ->
                 new InputException(
@@ -144,7 +157,7 @@ record Labelling(Segment points, String name) {
                             sent.signal().place(), sent.occurring().cardinality(), given.size())));
   }
 
-  private static Optional<Labelling> inAnyOrder(BitSet numbers, Centroids seen, boolean real) {
+  private static Optional<PointNumbering> inAnyOrder(BitSet numbers, Centroids seen, boolean real) {
     int count = numbers.cardinality();
     int size = powerOfTwo(count);
     Map<String, Segment> shapes = new LinkedHashMap<>();
@@ -156,33 +169,33 @@ record Labelling(Segment points, String name) {
     return shapes.entrySet().stream()
         .flatMap(
             shape ->
-                Assignment.of(seen, numbers, shape.getValue())
+                PointAssignment.of(seen, numbers, shape.getValue())
                     .map(
                         points ->
-                            new Labelling(
+                            new PointNumbering(
                                 points, shape.getKey() + " in an order found in training"))
                     .stream())
         .filter(labelling -> seen.agreeWith(labelling.points))
         .min(Comparator.comparingDouble(labelling -> seen.misfit(labelling.points)));
   }
 
-  private static Labelling asReceived(PointNumbers sent, Centroids seen) {
+  private static PointNumbering asReceived(PointNumbers sent, Centroids seen) {
     if (sent.occurring().stream().anyMatch(number -> seen.counts()[number] == 0)) {
       throw new InputException(
           sent.signal().place()
               + ": the point numbers fit no usual constellation, and the training part is too short to show every point. Give the points with --constellation.");
     }
-    return new Labelling(seen.means(), "the points at which they arrive in training");
+    return new PointNumbering(seen.means(), "the points at which they arrive in training");
   }
 
   /** On-off keying keeps its carrier, which unlike an offset turns with the signal. */
-  private Labelling withCarrier(Centroids seen) {
+  private PointNumbering withCarrier(Centroids seen) {
     Centroids.Affine map = seen.fit(points);
     double shift = map.c().divide(map.a()).getReal();
     if (!points.isReal() || map.c().abs() < 0.3 * Math.sqrt(seen.power())) {
       return this;
     }
-    return new Labelling(
+    return new PointNumbering(
         new Segment(Arrays.stream(points.re()).map(x -> x + shift).toArray(), points.im()), name);
   }
 

@@ -13,7 +13,7 @@ import org.fibair.io.signal.Signal;
  *
  * @param corrections for each stream; once for all records, or once for each
  */
-record Alignment(Split split, List<List<Correction>> corrections) {
+record CaptureAlignment(Split split, List<List<Correction>> corrections) {
 
   /** What happened to one sent stream. */
   record Correction(Route route, Carrier carrier) {}
@@ -21,8 +21,8 @@ record Alignment(Split split, List<List<Correction>> corrections) {
   private static final int DESCRIBED_RECORDS = 4;
 
   /** Leaves every value as it stands. */
-  static Alignment none(Split split, int streams) {
-    return new Alignment(
+  static CaptureAlignment none(Split split, int streams) {
+    return new CaptureAlignment(
         split,
         List.of(
             IntStream.range(0, streams)

@@ -3,16 +3,16 @@ package org.fibair.io;
 import java.util.List;
 
 /** The cells of one line of a table, without the empty ones at its end. */
-record Row(long line, List<String> cells) {
+record TextRow(long line, List<String> cells) {
 
-  static Row of(long line, List<String> fields) {
+  static TextRow of(long line, List<String> fields) {
     String[] cells = new String[fields.size()];
     int width = 0;
     for (int i = 0; i < cells.length; i++) {
       cells[i] = fields.get(i).strip();
       width = cells[i].isEmpty() ? width : i + 1;
     }
-    return new Row(line, List.of(cells).subList(0, width));
+    return new TextRow(line, List.of(cells).subList(0, width));
   }
 
   int width() {

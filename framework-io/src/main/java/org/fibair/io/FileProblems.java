@@ -10,10 +10,10 @@ import java.util.Objects;
 import org.fibair.api.InputException;
 
 /** The messages that all formats share. */
-final class Problems {
+final class FileProblems {
   private static final int QUOTED_CHARACTERS = 40;
 
-  private Problems() {}
+  private FileProblems() {}
 
   static void requireFile(Path file) {
     if (Files.isDirectory(file)) {

@@ -12,7 +12,7 @@ import org.fibair.io.signal.Signal;
  * @param perSymbol received samples for each symbol
  * @param stretches one for each record
  */
-record Layout(int perSymbol, List<Stretch> stretches) {
+record PatternLayout(int perSymbol, List<Stretch> stretches) {
   /**
    * A run of symbols that arrived.
    *
@@ -23,8 +23,9 @@ record Layout(int perSymbol, List<Stretch> stretches) {
   record Stretch(int sample, int symbol, int length) {}
 
   /** Puts each received value at the sent one of the same index. */
-  static Layout oneToOne(Signal signal) {
-    return new Layout(1, Collections.nCopies(signal.records(), new Stretch(0, 0, signal.length())));
+  static PatternLayout oneToOne(Signal signal) {
+    return new PatternLayout(
+        1, Collections.nCopies(signal.records(), new Stretch(0, 0, signal.length())));
   }
 
   /** Returns the symbols that every record has. */
@@ -33,7 +34,7 @@ record Layout(int perSymbol, List<Stretch> stretches) {
   }
 
   /** Leaves out what arrived within the first symbols of each received record. */
-  Layout skipping(int symbols, int pattern) {
+  PatternLayout skipping(int symbols, int pattern) {
     return map(s -> advance(s, Math.max(0, symbols - s.sample / perSymbol), pattern));
   }
 
@@ -41,7 +42,7 @@ record Layout(int perSymbol, List<Stretch> stretches) {
    * Starts each record where a period of the pilots does. If the pattern is no whole number of
    * periods, they fall out of step at its end, and the longest pass through it is kept.
    */
-  Layout inStepWith(int period, int pattern) {
+  PatternLayout inStepWith(int period, int pattern) {
     return map(
         stretch -> {
           Stretch kept = stretch;
@@ -82,7 +83,7 @@ record Layout(int perSymbol, List<Stretch> stretches) {
         stretch.length - count);
   }
 
-  private Layout map(UnaryOperator<Stretch> change) {
-    return new Layout(perSymbol, stretches.stream().map(change).toList());
+  private PatternLayout map(UnaryOperator<Stretch> change) {
+    return new PatternLayout(perSymbol, stretches.stream().map(change).toList());
   }
 }
