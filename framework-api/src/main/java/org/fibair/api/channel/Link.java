@@ -34,6 +34,7 @@ public final class Link {
   private final OptionalDouble dispersion;
   private final OptionalDouble estimatedSnrDb;
   private final @Nullable ReceivedWaveform waveform;
+  private final @Nullable OversampledFrontEnd oversampled;
 
   private Link(Builder builder) {
     polarizations = builder.polarizations;
@@ -55,6 +56,7 @@ public final class Link {
     dispersion = builder.dispersion;
     estimatedSnrDb = builder.estimatedSnrDb;
     waveform = builder.waveform;
+    oversampled = builder.oversampled;
   }
 
   /**
@@ -192,6 +194,14 @@ public final class Link {
     return Optional.ofNullable(waveform);
   }
 
+  /**
+   * Returns a way from the {@link #waveform} to two samples per symbol, where these tell a linear
+   * filter more than the symbols do: the pulse has a roll-off, and the link distorts it.
+   */
+  public Optional<OversampledFrontEnd> oversampled() {
+    return Optional.ofNullable(oversampled);
+  }
+
   /** Collects the facts that a channel happens to know. */
   public static final class Builder {
     private final int polarizations;
@@ -213,6 +223,7 @@ public final class Link {
     private OptionalDouble dispersion = OptionalDouble.empty();
     private OptionalDouble estimatedSnrDb = OptionalDouble.empty();
     private @Nullable ReceivedWaveform waveform;
+    private @Nullable OversampledFrontEnd oversampled;
 
     private Builder(int polarizations, int length, double[] powers) {
       this.polarizations = polarizations;
@@ -313,6 +324,12 @@ public final class Link {
     /** Sets {@link Link#waveform}. */
     public Builder waveform(ReceivedWaveform facts) {
       waveform = facts;
+      return this;
+    }
+
+    /** Sets {@link Link#oversampled}. */
+    public Builder oversampled(OversampledFrontEnd frontEnd) {
+      oversampled = frontEnd;
       return this;
     }
 

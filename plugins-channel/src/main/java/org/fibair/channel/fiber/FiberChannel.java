@@ -24,13 +24,9 @@ import org.fibair.channel.fiber.wdm.FiberSystem;
 import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.fiber.wdm.Subcarriers;
 import org.fibair.channel.fiber.wdm.Transmitter;
-import org.fibair.channel.kernel.Kernels;
 
 /** Transmitter, fiber and receiver front end in a row. */
 final class FiberChannel implements SharedPropagation, WaveformChannel {
-  /** Seconds per sample and polarization for all that is not a step. */
-  private static final double OVERHEAD = 250e-9;
-
   /** The field, a transform's copy and tables, and the kernel's own copy and tables. */
   private static final long BYTES_PER_SAMPLE = 96;
 
@@ -144,17 +140,14 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
 
   @Override
   public double estimatedSecondsPerOutput() {
-    return system.fiber().components()
-            * (frontEnd.steps()
-                    * Kernels.stepSeconds(numerics.receiverSamples(), numerics.precision())
-                + numerics.receiverSamples() * OVERHEAD)
+    return frontEnd.estimatedSeconds()
         + elements.estimatedSeconds(Place.RECEIVER, numerics.receiverSamples());
   }
 
   @Override
   public double estimatedSeconds() {
     double lines = system.comb().bandwidth() / system.comb().binWidth();
-    return system.fiber().components() * lines * OVERHEAD
+    return system.fiber().components() * lines * FrontEnd.OVERHEAD
         + system.comb().channels()
             * elements.estimatedSeconds(Place.TRANSMITTER, transmitter.channelBins())
         + spansWithElements() * elements.estimatedSeconds(Place.SPAN, solver.bins())
@@ -180,6 +173,9 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
             .parameter("ase-variance", system.aseVariance(), "W");
     if (elements.keepUpperBound()) {
       facts.noiseVariance(system.aseVariance() + system.transceiverVariance());
+    }
+    if (layout.pulse().rollOff() > 0 && (system.fiber().pmd() > 0 || !elements.isEmpty())) {
+      facts.oversampled(frontEnd);
     }
     solver.describe(facts);
     if (system.comb().channels() > 1) {

@@ -2,7 +2,9 @@ package org.fibair.channel.fiber;
 
 import java.util.random.RandomGenerator;
 import org.fibair.api.Randomness;
+import org.fibair.api.Samples;
 import org.fibair.api.Symbols;
+import org.fibair.api.channel.OversampledFrontEnd;
 import org.fibair.api.channel.ReceivedWaveform;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.solver.StepChain;
@@ -19,7 +21,10 @@ import org.fibair.channel.source.StreamNames;
  * backpropagation or dispersion compensation, matched filter, one sample per symbol. The mean
  * rotation stays, for the surrogate to fit.
  */
-final class FrontEnd {
+final class FrontEnd implements OversampledFrontEnd {
+  /** Seconds per sample and polarization for all that is not a step. */
+  static final double OVERHEAD = 250e-9;
+
   private static final String NOISE = "transceiver noise";
 
   private final FiberSystem system;
@@ -72,6 +77,20 @@ final class FrontEnd {
     Symbols symbols = system.comb().layout().demodulate(compensate(detected));
     double noise = system.transceiverVariance();
     return noise > 0 ? GaussianNoise.add(symbols, noise, stream(NOISE, randomness)) : symbols;
+  }
+
+  @Override
+  public Samples apply(Samples waveform) {
+    int bins = numerics.receiverSamples();
+    Spectrum detected = Spectrum.of(waveform.values()).band(0, bins, bins);
+    return Samples.periodic(system.comb().layout().demodulate(compensate(detected), 2), 2);
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    int samples = numerics.receiverSamples();
+    return system.fiber().components()
+        * (steps() * Kernels.stepSeconds(samples, numerics.precision()) + samples * OVERHEAD);
   }
 
   private RandomGenerator stream(String purpose, Randomness randomness) {

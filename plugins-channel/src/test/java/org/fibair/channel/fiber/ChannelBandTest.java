@@ -2,6 +2,7 @@ package org.fibair.channel.fiber;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import org.fibair.api.Samples;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.ReceivedWaveform;
 import org.fibair.api.channel.SequenceId;
@@ -36,6 +37,34 @@ class ChannelBandTest {
     for (int stream = 0; stream < 4; stream++) {
       for (int i = 0; i < 125; i++) {
         assertEquals(recording.sequence().received().re(stream, i), symbols.re(stream, i), 1e-12);
+      }
+    }
+  }
+
+  @Test
+  void everySecondOversampledValueIsTheChannelsOwnSymbol() {
+    WaveformChannel channel =
+        (WaveformChannel)
+            Point.at(6, 250)
+                .ssfm(
+                    """
+                    polarizations = 2, subcarriers = 2, wdm.channels = 1
+                    pulse.type = root-raised-cosine, fiber { length = 50 km, pmd = 1 ps/sqrt(km) }
+                    """);
+    int perSymbol = channel.link().waveform().orElseThrow().samplesPerSymbol();
+    Recording recording = record(channel);
+
+    Samples samples =
+        channel
+            .link()
+            .oversampled()
+            .orElseThrow()
+            .apply(Samples.periodic(recording.waveform(), perSymbol));
+
+    for (int stream = 0; stream < 4; stream++) {
+      for (int i = 0; i < 125; i++) {
+        assertEquals(
+            recording.sequence().received().re(stream, i), samples.re(stream, 2 * i), 1e-6);
       }
     }
   }

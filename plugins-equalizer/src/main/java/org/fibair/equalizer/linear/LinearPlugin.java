@@ -62,13 +62,17 @@ public final class LinearPlugin implements EqualizerPlugin {
     if (taps.isPresent()) {
       requireUsable(settings, taps.get(), link, symbols);
     }
-    return new LinearEqualizer(
-        link,
-        symbols,
-        new SearchRange(
-            taps.orElse(1) / 2,
-            (taps.orElse(settings.get(MAX_TAPS)) - 1) / 2,
-            settings.find(REGULARISATION).map(List::of).orElse(SearchRange.REGULARISATIONS)));
+    Equalizer filter =
+        new LinearEqualizer(
+            link,
+            symbols,
+            new SearchRange(
+                taps.orElse(1) / 2,
+                (taps.orElse(settings.get(MAX_TAPS)) - 1) / 2,
+                settings.find(REGULARISATION).map(List::of).orElse(SearchRange.REGULARISATIONS)));
+    return link.oversampled()
+        .<Equalizer>map(frontEnd -> new OversampledEqualizer(frontEnd, filter))
+        .orElse(filter);
   }
 
   private static void requireUsable(Settings settings, int taps, Link link, long symbols) {
@@ -80,7 +84,8 @@ public final class LinearPlugin implements EqualizerPlugin {
       throw new InputException(
           settings.message(MAX_TAPS, "has no effect beside taps. Remove one."));
     }
-    int rails = link.streams() * link.samplesPerSymbol() * (link.isReal() ? 1 : 2);
+    int perSymbol = link.oversampled().isPresent() ? 2 : link.samplesPerSymbol();
+    int rails = link.streams() * perSymbol * (link.isReal() ? 1 : 2);
     int most = 2 * SearchRange.affordableReach(rails, symbols) + 1;
     if (taps > most) {
       throw new InputException(

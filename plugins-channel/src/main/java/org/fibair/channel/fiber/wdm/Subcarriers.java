@@ -10,7 +10,7 @@ import org.fibair.channel.kernel.Field;
  *
  * @param pulse of every subcarrier
  * @param weights each subcarrier's power, relative to the others
- * @param polarizations 1 or 2
+ * @param polarizations those of all modes together
  */
 public record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) {
 
@@ -61,10 +61,15 @@ public record Subcarriers(Pulse pulse, List<Double> weights, int polarizations) 
 
   /** Applies each subcarrier's matched filter and samples once per symbol. */
   public Symbols demodulate(Spectrum channel) {
+    return demodulate(channel, 1);
+  }
+
+  /** Applies each subcarrier's matched filter and samples so many times per symbol. */
+  public Symbols demodulate(Spectrum channel, int perSymbol) {
     double[][] re = new double[count() * polarizations][];
     double[][] im = new double[count() * polarizations][];
     for (int subcarrier = 0; subcarrier < count(); subcarrier++) {
-      Spectrum folded = new Spectrum(polarizations, length());
+      Spectrum folded = new Spectrum(polarizations, perSymbol * length());
       folded.add(channel, centre(subcarrier), 0, pulse.width(), pulse::gain);
       Field samples = folded.intoField();
       for (int p = 0; p < polarizations; p++) {
