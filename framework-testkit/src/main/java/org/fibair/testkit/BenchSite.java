@@ -7,6 +7,16 @@ import org.fibair.api.element.Site;
 /** A site in a link of three channels of 32 GBd at 50 GHz. */
 record BenchSite(Place place, int components, int received) implements Site {
   @Override
+  public int spans() {
+    return 10;
+  }
+
+  @Override
+  public void warn(String text) {
+    // A warning breaks no contract.
+  }
+
+  @Override
   public double symbolRate() {
     return 32e9;
   }

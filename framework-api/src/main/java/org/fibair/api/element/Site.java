@@ -18,6 +18,9 @@ public interface Site {
   /** Returns the place. */
   Place place();
 
+  /** Returns the number of the link's spans. Under distributed amplification there is one. */
+  int spans();
+
   /** Returns the components of the field: 1, or two polarizations for each mode in turn. */
   int components();
 
@@ -40,4 +43,7 @@ public interface Site {
 
   /** Returns this element's random numbers that are the same for all sequences of one seed. */
   Randomness randomness();
+
+  /** Warns the user of something doubtful, naming the remedy. The same text is shown once. */
+  void warn(String text);
 }

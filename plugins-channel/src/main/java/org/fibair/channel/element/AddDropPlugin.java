@@ -27,7 +27,6 @@ public final class AddDropPlugin implements ElementPlugin {
 
   @Override
   public Element create(Settings settings, Site site) {
-
     Placement.require(settings, site, Site.Place.SPAN);
     return Placement.spaced(new AddDrop(site), settings, site);
   }

@@ -40,7 +40,6 @@ public final class FilterPlugin implements ElementPlugin {
 
   @Override
   public Element create(Settings settings, Site site) {
-
     double detuning = settings.get(DETUNING);
     if (Math.abs(detuning) > (settings.get(BANDWIDTH) + site.symbolRate()) / 2) {
       throw new InputException(

@@ -43,7 +43,6 @@ public final class IqImbalancePlugin implements ElementPlugin {
 
   @Override
   public Element create(Settings settings, Site site) {
-
     Placement.require(settings, site, Site.Place.TRANSMITTER, Site.Place.RECEIVER);
     return new IqImbalance(
         Math.pow(10, settings.get(AMPLITUDE) / 20),

@@ -32,7 +32,6 @@ public final class ModulatorPlugin implements ElementPlugin {
 
   @Override
   public Element create(Settings settings, Site site) {
-
     Placement.require(settings, site, Site.Place.TRANSMITTER);
     return new MachZehnder(settings.get(DRIVE));
   }

@@ -36,7 +36,6 @@ public final class PdlPlugin implements ElementPlugin {
 
   @Override
   public Element create(Settings settings, Site site) {
-
     if (site.components() == 1) {
       throw new InputException(
           settings.message(

@@ -45,6 +45,11 @@ final class Placement {
           settings.message(
               EVERY, "counts spans. Remove it, or move the element to elements.span."));
     }
+    if (every > site.spans()) {
+      site.warn(
+          settings.message(
+              EVERY, "exceeds the number of spans, so the element never acts. Lower it."));
+    }
     return new Spaced(element, every);
   }
 

@@ -40,7 +40,6 @@ public final class QuantizerPlugin implements ElementPlugin {
 
   @Override
   public Element create(Settings settings, Site site) {
-
     Placement.require(settings, site, Site.Place.TRANSMITTER, Site.Place.RECEIVER);
     int levels = 1 << settings.get(BITS);
     double range =

@@ -12,6 +12,7 @@ import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.channel.SweepShorthand;
 import org.fibair.api.channel.WaveformPropagator;
+import org.fibair.api.element.Site.Place;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.channel.allocation.PowerAllocation;
@@ -58,7 +59,12 @@ public final class SsfmPlugin implements ChannelPlugin, SweepShorthand, Waveform
     Fiber fiber = FiberSettings.read(settings, conflicts);
     FiberSystem system = SignalSettings.read(settings, fiber, context, conflicts);
     Numerics numerics = NumericsSettings.read(settings, system, context);
-    Elements elements = new Elements(ElementSettings.read(settings), system, context.randomness());
+    Elements elements = new Elements(ElementSettings.read(settings), system, context);
+    if (elements.standAt(Place.SPAN) && !FiberSettings.hasLumpedAmplifiers(settings)) {
+      context.warn(
+          settings.message(
+              "under ideal-raman the link is one span, so elements.span acts once, at its end. For more spans, write \"amplification.type = edfa\"."));
+    }
     if (fiber.isCoupled()) {
       context.note(
           "The fiber mixes its polarizations and modes at random. A receiver needs \"equalizer.type = linear\" to separate them.");

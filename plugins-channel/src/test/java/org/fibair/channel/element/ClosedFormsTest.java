@@ -240,6 +240,19 @@ class ClosedFormsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"edfa, 10, ''", "edfa, 11, never acts", "ideal-raman, 1, acts once"})
+  void elementThatActsLessOftenThanItSeemsDrawsAWarning(String gain, int every, String warning) {
+    Point point = Point.at(0, 4096);
+    point.ssfm(
+        "amplification.type = %s, elements.span = [{ type = add-drop, every = %s }]"
+            .formatted(gain, every));
+
+    assertThat(point.messages().stream().filter(text -> text.contains(" acts")))
+        .hasSize(warning.isEmpty() ? 0 : 1)
+        .allMatch(text -> text.contains(warning));
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {

@@ -131,7 +131,7 @@ class NumericsTest {
     return new FiberChannel(
         quiet,
         new Numerics(chosen.precision(), solver, chosen.receiverSamples(), chosen.receiverSteps()),
-        new Elements(Map.of(), noisy, point.randomness()),
+        new Elements(Map.of(), noisy, point),
         "",
         point);
   }

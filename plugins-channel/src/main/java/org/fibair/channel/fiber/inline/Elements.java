@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fibair.api.Randomness;
+import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.element.Element;
 import org.fibair.api.element.ElementPlugin;
 import org.fibair.api.element.Site.Place;
@@ -22,16 +23,19 @@ public final class Elements {
   private final FiberSystem system;
   private final Map<Place, List<Element>> chains = new EnumMap<>(Place.class);
 
-  /** Creates the elements of some blocks, given the random numbers that all sequences share. */
+  /** Creates the elements of some blocks. */
   public Elements(
-      Map<Place, List<Configured<ElementPlugin>>> blocks, FiberSystem system, Randomness link) {
+      Map<Place, List<Configured<ElementPlugin>>> blocks,
+      FiberSystem system,
+      ChannelContext context) {
     this.system = system;
     blocks.forEach(
         (place, listed) -> {
           List<Element> chain = new ArrayList<>();
           for (Configured<ElementPlugin> block : listed) {
-            Randomness own = within(link, name(place, chain.size()));
-            chain.add(block.plugin().create(block.settings(), new FiberSite(place, system, own)));
+            Randomness own = within(context.randomness(), name(place, chain.size()));
+            FiberSite site = new FiberSite(place, system, own, context::warn);
+            chain.add(block.plugin().create(block.settings(), site));
           }
           chains.put(place, List.copyOf(chain));
         });

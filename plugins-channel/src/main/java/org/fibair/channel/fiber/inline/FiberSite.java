@@ -1,6 +1,7 @@
 package org.fibair.channel.fiber.inline;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fibair.api.Randomness;
 import org.fibair.api.element.Site;
@@ -12,9 +13,11 @@ final class FiberSite implements Site {
   private final Place place;
   private final FiberSystem system;
   private final Randomness randomness;
+  private final Consumer<String> warnings;
   private final List<Double> carriers;
 
-  FiberSite(Place place, FiberSystem system, Randomness randomness) {
+  FiberSite(Place place, FiberSystem system, Randomness randomness, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.place = place;
     this.system = system;
     this.randomness = randomness;
@@ -30,6 +33,11 @@ final class FiberSite implements Site {
   @Override
   public Place place() {
     return place;
+  }
+
+  @Override
+  public int spans() {
+    return system.fiber().spans().size();
   }
 
   @Override
@@ -67,5 +75,10 @@ final class FiberSite implements Site {
   @Override
   public Randomness randomness() {
     return randomness;
+  }
+
+  @Override
+  public void warn(String text) {
+    warnings.accept(text);
   }
 }

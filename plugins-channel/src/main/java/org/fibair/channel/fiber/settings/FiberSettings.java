@@ -162,6 +162,10 @@ public final class FiberSettings {
         pmd);
   }
 
+  public static boolean hasLumpedAmplifiers(Settings settings) {
+    return settings.get(AMPLIFIER) == AmplifierType.EDFA;
+  }
+
   /** β₃ = (λ / 2πc)² (λ² S + 2λD), so even S = 0 gives some. */
   private static double beta3(Settings settings, double beta2, Conflicts conflicts) {
     if (settings.isGiven(SLOPE) && settings.isGiven(BETA3)) {
@@ -176,7 +180,7 @@ public final class FiberSettings {
   }
 
   private static Amplification amplification(Settings settings, Conflicts conflicts) {
-    if (settings.get(AMPLIFIER) == AmplifierType.IDEAL_RAMAN) {
+    if (!hasLumpedAmplifiers(settings)) {
       conflicts.needs(SPAN, "amplification.type = edfa");
       conflicts.needs(NOISE_FIGURE, "amplification.type = edfa");
       if (settings.find(RAMAN_SLOPE).orElse(0.0) > 0) {
