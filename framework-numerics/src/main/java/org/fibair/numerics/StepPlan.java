@@ -25,8 +25,11 @@ public final class StepPlan {
     this.rotations = rotations;
   }
 
-  /** Returns the steps from the transmitter to the receiver. */
+  /** Returns the steps from the transmitter to the receiver. With none, only dispersion acts. */
   public static StepPlan forward(ReceivedWaveform fiber, int steps) {
+    if (steps == 0) {
+      return new StepPlan(new double[] {fiber.length()}, new double[0]);
+    }
     int common = ArithmeticUtils.lcm(steps, fiber.spans());
     int wanted = Math.max(CELLS_PER_SPAN * fiber.spans(), CELLS_PER_STEP * steps);
     double[] powers = new double[common * ((wanted - 1) / common + 1)];

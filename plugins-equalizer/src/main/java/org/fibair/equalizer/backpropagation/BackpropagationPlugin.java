@@ -19,8 +19,10 @@ import org.fibair.api.settings.Settings;
 /** Provides the equalizer {@code backpropagation}. */
 public final class BackpropagationPlugin implements EqualizerPlugin {
   private static final Setting<Integer> STEPS =
-      Setting.integer("steps", "Nonlinear steps over the whole link.")
-          .atLeast(1)
+      Setting.integer(
+              "steps",
+              "Nonlinear steps over the whole link. With 0, only dispersion is compensated.")
+          .atLeast(0)
           .atMost(10_000)
           .optional("one for each span");
   private static final Setting<Fit> FIT =
@@ -73,17 +75,17 @@ public final class BackpropagationPlugin implements EqualizerPlugin {
                         settings.message(
                             "backpropagation needs the received waveform of a fiber, and this channel"
                                 + " has none. Use the channel ssfm, or the equalizer linear.")));
-    Fit fit = settings.get(FIT);
+    int steps = settings.find(STEPS).orElse(fiber.spans());
+    Fit fit = steps == 0 || fiber.kerr() == 0 ? Fit.NONE : settings.get(FIT);
     if (fit != Fit.NONE && scenario.trainingSequences() == 0) {
       throw new InputException(
           settings.message(
               "there are no training sequences to fit backpropagation on. Raise"
                   + " sequences.training, or write \"fit = none\"."));
     }
-    int steps = settings.find(STEPS).orElse(fiber.spans());
     IntensityFilter start =
         fit == Fit.FILTER ? IntensityFilter.lowPass(fiber, steps) : IntensityFilter.FLAT;
-    return new Unfitted(scenario, fiber, steps, start, fit != Fit.NONE && fiber.kerr() != 0);
+    return new Unfitted(scenario, fiber, steps, start, fit != Fit.NONE);
   }
 
   private record Unfitted(
