@@ -58,8 +58,13 @@ public interface RateEstimator {
     return 0;
   }
 
-  /** Returns roughly the seconds that {@link #trained} takes, its detection included. */
+  /** Returns roughly the seconds that {@link #trained} takes beside its detection. */
   default double estimatedTrainingSeconds() {
+    return 0;
+  }
+
+  /** Returns roughly how many times {@link #trained} has a sequence detected. */
+  default int estimatedTrainingDetections() {
     return 0;
   }
 }

@@ -19,4 +19,13 @@ public interface Surrogate<M extends Model> {
   default double estimatedSeconds() {
     return 0;
   }
+
+  /**
+   * Returns roughly the seconds that the model's own work adds to detecting one sequence.
+   *
+   * @param stages the detector's, or 1 if it has none
+   */
+  default double estimatedSecondsPerSequence(int stages) {
+    return 0;
+  }
 }

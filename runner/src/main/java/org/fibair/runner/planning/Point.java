@@ -8,7 +8,9 @@ import java.util.stream.Collectors;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.SharedPropagation;
+import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.equalizer.Equalizer;
+import org.fibair.runner.plugins.PluginKind;
 import org.fibair.runner.store.StoreKey;
 import org.jspecify.annotations.Nullable;
 
@@ -74,30 +76,53 @@ public record Point(
   /**
    * A receiver's rough seconds on one core.
    *
-   * @param fit to fit its equalizer and surrogate, which rows may share
+   * @param fit to fit its surrogate, which rows may share
    * @param training to train its estimator
-   * @param score for each test sequence
-   * @param waveform whether it has the waveform stored
+   * @param score for each test sequence, after the equalizer
+   * @param equalizer its equalizer's share, if it has one
    */
-  public record Cost(double fit, double training, double score, boolean waveform) {
-    static final Cost UNKNOWN = new Cost(0, 0, 0, false);
+  public record Cost(double fit, double training, double score, @Nullable EqualizerCost equalizer) {
+    static final Cost UNKNOWN = new Cost(0, 0, 0, null);
 
     /** Per symbol, if a detector does not say: between a memoryless one and a particle filter. */
     private static final double DETECTION = 1e-6;
 
     static Cost of(BuiltReceiver built, Link link) {
       Equalizer equalizer = built.equalizer();
-      double detection = built.detector().estimatedSeconds();
+      double stated = built.detector().estimatedSeconds();
+      int stages = built.detector() instanceof StagedDetector staged ? staged.stages() : 1;
+      double detection =
+          (stated > 0 ? stated : DETECTION * link.streams() * link.length())
+              + built.surrogate().estimatedSecondsPerSequence(stages);
       return new Cost(
-          built.surrogate().estimatedSeconds()
-              + (equalizer == null ? 0 : equalizer.estimatedSeconds()),
-          built.estimator().estimatedTrainingSeconds(),
-          built.estimator().estimatedSeconds()
-              + (detection > 0 ? detection : DETECTION * link.streams() * link.length())
-              + (equalizer == null ? 0 : equalizer.estimatedSecondsPerSequence()),
-          equalizer != null && equalizer.readsWaveform());
+          built.surrogate().estimatedSeconds(),
+          built.estimator().estimatedTrainingSeconds()
+              + built.estimator().estimatedTrainingDetections() * detection,
+          built.estimator().estimatedSeconds() + detection,
+          equalizer == null
+              ? null
+              : new EqualizerCost(
+                  built.keyUpTo(PluginKind.EQUALIZER),
+                  equalizer.estimatedSeconds(),
+                  equalizer.estimatedSecondsPerSequence(),
+                  equalizer.readsWaveform()));
+    }
+
+    /** Returns whether the receiver has the waveform stored. */
+    public boolean waveform() {
+      return equalizer != null && equalizer.waveform();
     }
   }
+
+  /**
+   * An equalizer's rough seconds on one core.
+   *
+   * @param key equal for rows that share its fit and its output
+   * @param fit to fit it
+   * @param sequence for each training or test sequence
+   * @param waveform whether it reads the waveform
+   */
+  public record EqualizerCost(String key, double fit, double sequence, boolean waveform) {}
 
   /**
    * Sequences of one channel.

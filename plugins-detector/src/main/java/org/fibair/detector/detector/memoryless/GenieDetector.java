@@ -2,19 +2,25 @@ package org.fibair.detector.detector.memoryless;
 
 import java.util.Arrays;
 import org.fibair.api.HiddenState;
+import org.fibair.api.Scenario;
 import org.fibair.api.Symbols;
 import org.fibair.api.detector.Observation;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.surrogate.PhaseNoiseModel;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.posterior.PosteriorRule;
+import org.fibair.detector.inference.posterior.PosteriorRules;
+import org.fibair.detector.inference.posterior.PosteriorShape;
 
 /** Gives q(x_i | y_i, θ_i) with the channel's true phase, so that only additive noise is left. */
 final class GenieDetector implements StagedDetector {
+  private final Scenario scenario;
   private final PosteriorRule[] rules;
 
-  /** Takes a rule for each stream. */
-  GenieDetector(PosteriorRule[] rules) {
-    this.rules = rules.clone();
+  GenieDetector(Scenario scenario) {
+    this.scenario = scenario;
+    rules = new PosteriorRule[scenario.link().streams()];
+    Arrays.setAll(rules, stream -> PosteriorRules.of(scenario, stream, PosteriorShape.CIRCULAR));
   }
 
   @Override
@@ -25,6 +31,11 @@ final class GenieDetector implements StagedDetector {
   @Override
   public boolean handlesReal() {
     return true;
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    return PosteriorCost.seconds(scenario);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.fibair.detector.detector.memoryless;
 
-import java.util.Arrays;
 import org.fibair.api.HiddenState;
 import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
@@ -10,9 +9,6 @@ import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Model;
 import org.fibair.detector.detector.ModelRequirements;
-import org.fibair.detector.inference.posterior.PosteriorRule;
-import org.fibair.detector.inference.posterior.PosteriorRules;
-import org.fibair.detector.inference.posterior.PosteriorShape;
 
 /** Provides the detector {@code genie}. */
 public final class GeniePlugin implements DetectorPlugin {
@@ -36,8 +32,6 @@ public final class GeniePlugin implements DetectorPlugin {
               "the detector genie needs the true phase, which this channel does not know. Use the"
                   + " channel cpan, or the detector particle-filter."));
     }
-    PosteriorRule[] rules = new PosteriorRule[link.streams()];
-    Arrays.setAll(rules, stream -> PosteriorRules.of(scenario, stream, PosteriorShape.CIRCULAR));
-    return new GenieDetector(rules);
+    return new GenieDetector(scenario);
   }
 }

@@ -11,6 +11,7 @@ import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.detector.TemperablePosterior;
 import org.fibair.api.surrogate.MemorylessModel;
 import org.fibair.detector.inference.points.PolarIndex;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 
 /**
  * q(x|y) = p(x) q(y|x) / Σ p(x′) q(y|x′) for any {@link MemorylessModel}. Nothing is known about
@@ -32,6 +33,11 @@ final class LikelihoodDetector implements StagedDetector {
     this.points = points;
     this.link = link;
     index = new PolarIndex(points);
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    return (1.5e-6 + 0.11e-6 * points.size()) * PosteriorCost.symbols(link);
   }
 
   @Override

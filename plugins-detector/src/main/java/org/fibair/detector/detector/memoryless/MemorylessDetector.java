@@ -5,6 +5,7 @@ import org.fibair.api.Symbols;
 import org.fibair.api.detector.Observation;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.surrogate.PhaseNoiseModel;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.posterior.PosteriorRule;
 import org.fibair.detector.inference.posterior.StreamRules;
 
@@ -13,6 +14,11 @@ record MemorylessDetector(StreamRules rules) implements StagedDetector {
   @Override
   public boolean handlesReal() {
     return true;
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    return PosteriorCost.seconds(rules.scenario());
   }
 
   @Override

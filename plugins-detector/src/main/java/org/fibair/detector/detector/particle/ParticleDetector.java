@@ -8,7 +8,8 @@ import org.fibair.api.detector.Observation;
 import org.fibair.api.surrogate.PhaseNoiseModel;
 
 /** Joint detection and decoding of each stream on its own. */
-record ParticleDetector(Link link, int particles, List<SequencePosterior> streams)
+record ParticleDetector(
+    Link link, int particles, List<SequencePosterior> streams, double estimatedSeconds)
     implements JointDetector {
   @Override
   public boolean handlesPilots() {

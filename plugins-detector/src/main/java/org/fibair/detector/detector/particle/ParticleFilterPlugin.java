@@ -12,8 +12,10 @@ import org.fibair.api.detector.Detector;
 import org.fibair.api.detector.DetectorPlugin;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
+import org.fibair.api.surrogate.MemorylessModel;
 import org.fibair.api.surrogate.Model;
 import org.fibair.detector.detector.ModelRequirements;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.posterior.PosteriorRules;
 import org.fibair.detector.inference.posterior.PosteriorShape;
 import org.fibair.detector.inference.posterior.ScaledRings;
@@ -59,7 +61,7 @@ public final class ParticleFilterPlugin implements DetectorPlugin {
     if (TrackingModel.class.isAssignableFrom(modelType) && !scenario.link().isReal()) {
       throw new InputException(
           settings.message(
-              "a phase field has no state for particles to follow. Use the sic detector, or the"
+              "this surrogate has no state for particles to follow. Use the sic detector, or the"
                   + " vector-cpan surrogate."));
     }
     ModelRequirements.requirePhaseNoise(name(), modelType, settings);
@@ -68,7 +70,16 @@ public final class ParticleFilterPlugin implements DetectorPlugin {
         particles,
         IntStream.range(0, scenario.link().streams())
             .mapToObj(stream -> posterior(scenario, stream))
-            .toList());
+            .toList(),
+        seconds(scenario, MemorylessModel.class.isAssignableFrom(modelType) ? 1 : particles));
+  }
+
+  /** Points take a second pass, which searches them at about five phases for each symbol. */
+  private static double seconds(Scenario scenario, int particles) {
+    double steps = particles * PosteriorCost.symbols(scenario.link());
+    return scenario.constellation() instanceof Points
+        ? 5 * PosteriorCost.seconds(scenario) + 40e-9 * steps
+        : PosteriorCost.seconds(scenario) + 3.5e-9 * steps;
   }
 
   private static SequencePosterior posterior(Scenario scenario, int stream) {

@@ -4,6 +4,7 @@ import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
 import org.fibair.api.detector.JointDetector;
 import org.fibair.api.detector.Observation;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.tracking.NoiseColour;
 import org.fibair.detector.inference.tracking.SymbolArrays;
 import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
@@ -15,6 +16,11 @@ import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
  * input leaves it Gaussian, so H y has covariance P H H† + σ²I, and q(y) is exact.
  */
 record VectorParticleFilter(Link link, int particles) implements JointDetector {
+  @Override
+  public double estimatedSeconds() {
+    return (0.5e-6 + 25e-9 * particles) * PosteriorCost.symbols(link);
+  }
+
   @Override
   public double logPosterior(Observation observation, Symbols candidate) {
     VectorCpanModel model = observation.model(VectorCpanModel.class);

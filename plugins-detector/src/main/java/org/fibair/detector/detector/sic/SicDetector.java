@@ -8,6 +8,7 @@ import org.fibair.api.detector.Observation;
 import org.fibair.api.detector.StagedDetector;
 import org.fibair.api.surrogate.PhaseNoiseModel;
 import org.fibair.detector.inference.phase.PhaseSmoother;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.posterior.PosteriorRule;
 import org.fibair.detector.inference.posterior.StreamRules;
 import org.fibair.detector.inference.wild.WildSamples;
@@ -22,6 +23,11 @@ record SicDetector(int stages, StreamRules rules) implements StagedDetector {
   @Override
   public boolean handlesReal() {
     return true;
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    return PosteriorCost.seconds(rules.scenario());
   }
 
   @Override

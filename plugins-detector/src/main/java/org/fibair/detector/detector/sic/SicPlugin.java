@@ -11,8 +11,10 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Model;
 import org.fibair.detector.detector.ModelRequirements;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.posterior.StreamRules;
 import org.fibair.detector.inference.tracking.TrackingModel;
+import org.fibair.detector.surrogate.scalar.WienerModel;
 import org.fibair.detector.surrogate.vectorcpan.VectorCpanModel;
 
 /** Provides the detector {@code sic}. */
@@ -66,8 +68,15 @@ public final class SicPlugin implements DetectorPlugin {
     }
     ModelRequirements.requirePhaseNoise(name(), modelType, settings);
     if (settings.get(SOFT_MESSAGES) && scenario.constellation() instanceof Points points) {
-      return new SoftSicDetector(points, scenario.link(), stages);
+      return new SoftSicDetector(points, scenario.link(), stages, softSeconds(scenario, modelType));
     }
     return new SicDetector(stages, new StreamRules(settings, scenario));
+  }
+
+  /** Soft messages search the points about nine times, and a grid over the phase once a cell. */
+  private static double softSeconds(Scenario scenario, Class<? extends Model> modelType) {
+    double turn = modelType == WienerModel.class ? 2 * Math.PI : 0.4;
+    double cells = 2 * turn * Math.sqrt(Math.min(1e4, PosteriorCost.snr(scenario.link())));
+    return (9 + cells) * PosteriorCost.seconds(scenario);
   }
 }

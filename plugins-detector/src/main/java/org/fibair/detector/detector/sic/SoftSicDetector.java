@@ -26,12 +26,14 @@ final class SoftSicDetector implements StagedDetector {
   private final Points points;
   private final Link link;
   private final int stages;
+  private final double estimatedSeconds;
   private final PointRule[] rules;
 
   /** Prepares a detector for any {@link PhaseNoiseModel}. */
-  SoftSicDetector(Points points, Link link, int stages) {
+  SoftSicDetector(Points points, Link link, int stages, double estimatedSeconds) {
     this.points = points;
     this.link = link;
+    this.estimatedSeconds = estimatedSeconds;
     this.stages = stages;
     rules = PointRule.forEachStream(points, link);
   }
@@ -39,6 +41,11 @@ final class SoftSicDetector implements StagedDetector {
   @Override
   public int stages() {
     return stages;
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    return estimatedSeconds;
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.detector.Observation;
 import org.fibair.api.detector.Posterior;
 import org.fibair.api.detector.StagedDetector;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.posterior.PosteriorRule;
 import org.fibair.detector.inference.posterior.PosteriorRules;
 import org.fibair.detector.inference.posterior.PosteriorShape;
@@ -25,12 +26,16 @@ import org.fibair.detector.inference.wild.WildSamples;
  * normalised over x for the numbers that it is given.
  */
 final class VectorSicDetector implements StagedDetector {
+  private static final double NOISE_PREDICTION_SECONDS = 0.4e-6;
+
+  private final Scenario scenario;
   private final Link link;
   private final StageInterleaving interleaving;
   private final List<PosteriorRule> rules;
 
   VectorSicDetector(Scenario scenario, StageInterleaving interleaving) {
     this.interleaving = interleaving;
+    this.scenario = scenario;
     link = scenario.link();
     rules =
         IntStream.range(0, scenario.link().streams())
@@ -51,6 +56,11 @@ final class VectorSicDetector implements StagedDetector {
   @Override
   public boolean handlesReal() {
     return true;
+  }
+
+  @Override
+  public double estimatedSeconds() {
+    return PosteriorCost.seconds(scenario) + NOISE_PREDICTION_SECONDS * PosteriorCost.symbols(link);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.fibair.api.estimator.RateEstimator;
 import org.fibair.api.settings.Settings;
 import org.fibair.detector.estimator.InputLaw;
 import org.fibair.detector.estimator.discrete.DiscreteInput;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 
 /** Provides the estimator {@code bit-wise}. */
 public final class BitWisePlugin implements EstimatorPlugin {
@@ -58,6 +59,9 @@ public final class BitWisePlugin implements EstimatorPlugin {
                   + " different stages. Use the detector sic, or set estimator.type = air."));
     }
     return new BitWiseEstimator(
-        new InputLaw(settings, scenario, detector), symbols, staged.stages(), 0);
+        new InputLaw(settings, scenario, detector),
+        symbols,
+        staged.stages(),
+        PosteriorCost.seconds(scenario));
   }
 }

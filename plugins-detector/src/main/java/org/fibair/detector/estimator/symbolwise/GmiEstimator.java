@@ -26,10 +26,17 @@ import org.fibair.api.estimator.Trial;
  * @param plain the estimator at s = 1
  * @param exponent s
  * @param held whether s stays as it is in training
+ * @param trainingSequences how many s would be chosen on
  */
-record GmiEstimator(Tempering tempering, StagedEstimator plain, double exponent, boolean held)
+record GmiEstimator(
+    Tempering tempering,
+    StagedEstimator plain,
+    double exponent,
+    boolean held,
+    int trainingSequences)
     implements RateEstimator {
   private static final double LOG_RANGE = Math.log(1000);
+  private static final int USUAL_TRIES = 8;
 
   @Override
   public Rate estimate(Trial trial) {
@@ -63,6 +70,11 @@ record GmiEstimator(Tempering tempering, StagedEstimator plain, double exponent,
   }
 
   @Override
+  public int estimatedTrainingDetections() {
+    return held ? 0 : USUAL_TRIES * trainingSequences;
+  }
+
+  @Override
   public List<Parameter> parameters() {
     return List.of(new Parameter("exponent", exponent, ""));
   }
@@ -72,7 +84,7 @@ record GmiEstimator(Tempering tempering, StagedEstimator plain, double exponent,
   }
 
   private GmiEstimator at(double logExponent) {
-    return new GmiEstimator(tempering, plain, Math.exp(logExponent), true);
+    return new GmiEstimator(tempering, plain, Math.exp(logExponent), true, trainingSequences);
   }
 
   /**

@@ -60,6 +60,7 @@ public final class GmiPlugin implements EstimatorPlugin {
         new Tempering(scenario, refusal),
         StagedEstimator.of(settings, scenario, staged),
         exponent.orElse(1.0),
-        exponent.isPresent());
+        exponent.isPresent(),
+        scenario.trainingSequences());
   }
 }

@@ -33,14 +33,12 @@ import org.jspecify.annotations.Nullable;
  * @param discrete the same, if it has finitely many points
  * @param stages how many the detector has
  * @param adjust turns the detector's posterior of a symbol of some stream into the one to score
- * @param estimatedSeconds of one score
  */
 record StagedEstimator(
     InputLaw input,
     @Nullable DiscreteInput discrete,
     int stages,
-    BiFunction<Posterior, Integer, Posterior> adjust,
-    double estimatedSeconds)
+    BiFunction<Posterior, Integer, Posterior> adjust)
     implements RateEstimator {
   private static final double BITS_PER_NAT = 1 / Math.log(2);
   private static final double LOG_TURN = Math.log(2 * Math.PI);
@@ -53,12 +51,11 @@ record StagedEstimator(
             ? new DiscreteInput(points, scenario, detector)
             : null,
         detector.stages(),
-        (posterior, stream) -> posterior,
-        0);
+        (posterior, stream) -> posterior);
   }
 
   StagedEstimator adjusted(BiFunction<Posterior, Integer, Posterior> adjustment) {
-    return new StagedEstimator(input, discrete, stages, adjustment, estimatedSeconds);
+    return new StagedEstimator(input, discrete, stages, adjustment);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.fibair.detector.inference.tracking;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.fibair.api.InputException;
 import org.fibair.api.Scenario;
 import org.fibair.api.Sequence;
@@ -17,7 +18,8 @@ public record TrainedSurrogate<M extends TrackingModel>(
     Scenario scenario,
     Class<M> modelType,
     Function<List<Sequence>, M> fitter,
-    double estimatedSeconds)
+    double estimatedSeconds,
+    IntToDoubleFunction trackingSeconds)
     implements Surrogate<M> {
   /** The shortest stream whose spectrum can tell phase noise from white noise. */
   private static final int SHORTEST = 32;
@@ -43,6 +45,11 @@ public record TrainedSurrogate<M extends TrackingModel>(
     if (!problem.isEmpty()) {
       throw new InputException(settings.message(problem));
     }
+  }
+
+  @Override
+  public double estimatedSecondsPerSequence(int stages) {
+    return trackingSeconds.applyAsDouble(stages);
   }
 
   @Override

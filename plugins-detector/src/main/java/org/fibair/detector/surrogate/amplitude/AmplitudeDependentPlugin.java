@@ -10,6 +10,7 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.wild.CleanTraining;
 import org.fibair.detector.surrogate.NoiseFloor;
 import org.fibair.detector.surrogate.real.RealLevelModel;
@@ -89,6 +90,11 @@ public final class AmplitudeDependentPlugin implements SurrogatePlugin {
     public AmplitudeModel fit(List<Sequence> training) {
       return new AmplitudeModel(
           IntStream.range(0, scenario.link().streams()).mapToObj(s -> law(training, s)).toList());
+    }
+
+    @Override
+    public double estimatedSeconds() {
+      return 0.5e-6 * scenario.trainingSequences() * PosteriorCost.symbols(scenario.link());
     }
 
     private AmplitudeLaw law(List<Sequence> training, int stream) {

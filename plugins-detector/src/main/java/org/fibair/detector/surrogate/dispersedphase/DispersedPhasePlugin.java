@@ -69,6 +69,12 @@ public final class DispersedPhasePlugin implements SurrogatePlugin {
             * link.length()
             * shapes
             * dispersions.length
-            * (scenario.trainingSequences() + 32));
+            * (scenario.trainingSequences() + 32),
+        stages ->
+            (4e-6 + 0.25e-6 * stages)
+                * link.streams()
+                * link.length()
+                * shapes
+                * dispersions.length);
   }
 }

@@ -10,6 +10,7 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.tracking.TrainedSurrogate;
 import org.fibair.detector.surrogate.real.RealNoiseModel;
 
@@ -58,6 +59,10 @@ public final class PhaseFieldPlugin implements SurrogatePlugin {
     if (scenario.link().isReal()) {
       return RealNoiseModel.surrogate(settings, scenario, memory);
     }
+    double symbols = PosteriorCost.symbols(scenario.link());
+    double work = scatters ? symbols : symbols / 2;
+    // A prior takes an eigendecomposition at each frequency, on any amount of data.
+    double priors = 3e-6 * symbols * scenario.link().streams();
     return new TrainedSurrogate<>(
         settings,
         scenario,
@@ -66,7 +71,8 @@ public final class PhaseFieldPlugin implements SurrogatePlugin {
           requireSmallPhases(training, scenario.link(), settings);
           return PhaseFieldModel.fit(training, scenario.link(), scatters, rotates, memory);
         },
-        0);
+        priors + 4e-6 * work * scenario.trainingSequences(),
+        stages -> stages == 1 ? 0 : (2e-6 + 0.4e-6 * stages) * work);
   }
 
   /** Compares Σ y x* with the same sum over short blocks, each at its own phase. */

@@ -11,6 +11,7 @@ import org.fibair.api.channel.Link;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.PhaseNoiseModel;
 import org.fibair.api.surrogate.Surrogate;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.tracking.JointTracker;
 import org.fibair.detector.inference.tracking.StreamNoise;
 import org.fibair.detector.inference.tracking.SymbolArrays;
@@ -35,7 +36,8 @@ public final class RealNoiseModel extends TrackingModel implements PhaseNoiseMod
         scenario,
         RealNoiseModel.class,
         training -> fit(training, scenario.link(), memory),
-        0);
+        0.5e-6 * scenario.trainingSequences() * PosteriorCost.symbols(scenario.link()),
+        stages -> 0);
   }
 
   private static RealNoiseModel fit(List<Sequence> training, Link link, int memory) {

@@ -44,7 +44,7 @@ public final class AwgnSurrogatePlugin implements SurrogatePlugin {
     given.requireTrainingFor(List.of(NOISE_VARIANCE, ROTATION));
     return new ScalarSurrogate<>(
         AwgnModel.class,
-        scenario.link(),
+        scenario,
         training -> {
           double rotation = given.rotation(training);
           double noise =

@@ -53,7 +53,7 @@ public final class CpanSurrogatePlugin implements SurrogatePlugin {
             : List.of(NOISE_VARIANCE, PHASE_VARIANCE, PHASE_CORRELATION, ROTATION));
     return new ScalarSurrogate<>(
         ScalarModel.class,
-        scenario.link(),
+        scenario,
         training -> {
           double rotation = given.rotation(training);
           double noise = given.noiseVariance(training);

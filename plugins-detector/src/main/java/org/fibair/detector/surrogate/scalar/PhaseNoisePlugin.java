@@ -47,7 +47,7 @@ public final class PhaseNoisePlugin implements SurrogatePlugin {
             : List.of(NOISE_VARIANCE, PHASE_VARIANCE, ROTATION));
     return new ScalarSurrogate<>(
         ScalarModel.class,
-        scenario.link(),
+        scenario,
         training -> {
           double rotation = given.rotation(training);
           double noise = given.noiseVariance(training);

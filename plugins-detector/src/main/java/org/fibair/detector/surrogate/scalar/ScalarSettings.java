@@ -100,7 +100,7 @@ record ScalarSettings(Settings settings, Scenario scenario) {
     Optional<Double> given = declaresRotation ? settings.find(ROTATION) : Optional.empty();
     return new ScalarSurrogate<>(
         AwgnModel.class,
-        scenario.link(),
+        scenario,
         training -> {
           double rotation =
               given.orElseGet(

@@ -3,25 +3,40 @@ package org.fibair.detector.surrogate.scalar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.fibair.api.Scenario;
 import org.fibair.api.Sequence;
 import org.fibair.api.channel.Link;
 import org.fibair.api.surrogate.Surrogate;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.wild.CleanTraining;
 import org.fibair.numerics.PolarPairs;
 import org.jspecify.annotations.Nullable;
 
 /** Fits each stream on its own, and reads training symbols only if some value needs them. */
 record ScalarSurrogate<M extends ScalarModel>(
-    Class<M> modelType, Link link, StreamFit streamFit, Function<List<StreamLaw>, M> assemble)
+    Class<M> modelType,
+    Scenario scenario,
+    StreamFit streamFit,
+    Function<List<StreamLaw>, M> assemble)
     implements Surrogate<M> {
 
   @Override
   public M fit(List<Sequence> training) {
+    Link link = scenario.link();
     List<StreamLaw> laws = new ArrayList<>();
     for (int stream = 0; stream < link.streams(); stream++) {
       laws.add(streamFit.fit(new Training(CleanTraining.of(training, link), stream)));
     }
     return assemble.apply(laws);
+  }
+
+  /** A search for the phase's statistics costs far more than the sums that the rest takes. */
+  @Override
+  public double estimatedSeconds() {
+    boolean searches = modelType != AwgnModel.class && scenario.link().phase().isEmpty();
+    return (searches ? 2e-6 : 0.2e-6)
+        * scenario.trainingSequences()
+        * PosteriorCost.symbols(scenario.link());
   }
 
   /** Picks one stream's law. */

@@ -51,13 +51,13 @@ public final class WienerPlugin implements SurrogatePlugin {
     given.requireTrainingFor(
         phase.isPresent() ? List.of(NOISE_VARIANCE) : List.of(NOISE_VARIANCE, INCREMENT_VARIANCE));
     return new ScalarSurrogate<>(
-        ScalarModel.class,
-        scenario.link(),
+        WienerModel.class,
+        scenario,
         training -> {
           double noise = given.noiseVariance(training);
           return new StreamLaw(
               noise, 0, phase.orElseGet(() -> new PhaseFit(training.pairs(), noise, 0).wiener()));
         },
-        laws -> new ScalarModel(laws, ScalarModel.Family.WIENER));
+        WienerModel::new);
   }
 }

@@ -19,8 +19,11 @@ import org.fibair.detector.inference.tracking.TrackingModel;
  * describes the rest: the noise, and the phases that other channels cause.
  */
 public final class SelfInterferenceModel extends TrackingModel {
+  /** How often a sequence's interference is predicted at most. */
+  static final int MOST_RENEWALS = 8;
+
   /** The prediction is renewed whenever this further share of the symbols has become known. */
-  private static final double RENEW_AFTER = 0.124;
+  private static final double RENEW_AFTER = 0.99 / MOST_RENEWALS;
 
   /** The share of the noise measured at the known symbols that is beyond their sampling error. */
   private static final double SURELY = 0.85;

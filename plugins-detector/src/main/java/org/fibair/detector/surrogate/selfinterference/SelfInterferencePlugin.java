@@ -10,6 +10,7 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.tracking.TrackingModel;
 import org.fibair.detector.inference.tracking.TrainedSurrogate;
 
@@ -38,6 +39,11 @@ public final class SelfInterferencePlugin implements SurrogatePlugin {
   private static final double MISMATCH = 2.5;
 
   private static final int LEAST_STEPS_PER_SPAN = 4;
+
+  /** For planning: a prediction's work beside its steps, and how many one guess takes. */
+  private static final double SECONDS_PER_SYMBOL = 0.5e-6;
+
+  private static final int USUAL_ITERATIONS = 3;
 
   @Override
   public String name() {
@@ -74,6 +80,9 @@ public final class SelfInterferencePlugin implements SurrogatePlugin {
     }
     int steps = settings.find(STEPS).orElseGet(() -> enoughSteps(fiber));
     boolean guesses = settings.get(GUESSES);
+    double prediction =
+        steps * fiber.estimatedStepSeconds() + SECONDS_PER_SYMBOL * PosteriorCost.symbols(link);
+    double solution = guesses ? USUAL_ITERATIONS * prediction : prediction;
     return new TrainedSurrogate<>(
         settings,
         scenario,
@@ -83,7 +92,11 @@ public final class SelfInterferencePlugin implements SurrogatePlugin {
                 training,
                 Canceller.fit(new Interference(fiber, steps), training, link, guesses),
                 cleaned -> (TrackingModel) rest.fit(cleaned)),
-        0);
+        2 * rest.estimatedSeconds() + scenario.trainingSequences() * (solution + 2 * prediction),
+        stages -> {
+          int renewals = Math.min(stages, SelfInterferenceModel.MOST_RENEWALS);
+          return renewals * solution + rest.estimatedSecondsPerSequence(stages + renewals);
+        });
   }
 
   private static int enoughSteps(ReceivedWaveform fiber) {

@@ -6,6 +6,7 @@ import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
+import org.fibair.detector.inference.posterior.PosteriorCost;
 import org.fibair.detector.inference.tracking.TrainedSurrogate;
 import org.fibair.detector.surrogate.real.RealNoiseModel;
 
@@ -42,11 +43,17 @@ public final class VectorCpanPlugin implements SurrogatePlugin {
     if (scenario.link().isReal()) {
       return RealNoiseModel.surrogate(settings, scenario, noiseMemory);
     }
+    int streams = scenario.link().streams();
+    double symbols = PosteriorCost.symbols(scenario.link());
+    double stage = symbols * (0.06e-6 + 4.5e-9 * Math.pow(streams * phaseMemory, 3) / streams);
+    // The search for the process costs the same on any amount of data.
+    double search = 0.01 + 1.2e-3 * Math.pow(streams, 3) * phaseMemory;
     return new TrainedSurrogate<>(
         settings,
         scenario,
         VectorCpanModel.class,
         training -> VectorCpanModel.fit(training, scenario.link(), phaseMemory, noiseMemory),
-        0);
+        search + scenario.trainingSequences() * (0.7e-6 * symbols + stage),
+        stages -> stages * stage);
   }
 }

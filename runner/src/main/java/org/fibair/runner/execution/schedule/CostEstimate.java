@@ -94,6 +94,7 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
 
   private static Load reception(Point point) {
     Set<String> fitted = new HashSet<>();
+    Set<String> equalized = new HashSet<>();
     double seconds = 0;
     double longest = 0;
     for (Point.Row row : point.rows()) {
@@ -102,7 +103,15 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
           (fitted.add(row.surrogateKey()) ? cost.fit() : 0)
               + cost.training()
               + point.setup().test() * cost.score();
-      longest = Math.max(longest, cost.fit() + cost.training());
+      double serial = cost.fit() + cost.training();
+      Point.EqualizerCost equalizer = cost.equalizer();
+      if (equalizer != null) {
+        double fit = equalizer.fit() + point.setup().training() * equalizer.sequence();
+        seconds +=
+            equalized.add(equalizer.key()) ? fit + point.setup().test() * equalizer.sequence() : 0;
+        serial += fit;
+      }
+      longest = Math.max(longest, serial);
     }
     return new Load(0, 0, 0, 0, seconds, longest, 0);
   }
