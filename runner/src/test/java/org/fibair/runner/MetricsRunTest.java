@@ -93,6 +93,26 @@ class MetricsRunTest {
   }
 
   @Test
+  void theThroughputOfSicSaysThatItReliesOnEarlierStages() throws IOException {
+    wire.facts = link -> link.symbolRate(40e9);
+    UserFolder user = new UserFolder(folder);
+    user.program(
+            LINK
+                + """
+                receivers.r { detector.type = sic, surrogate.type = awgn }
+                receivers.staged = ${receivers.r} { estimator.type = air }
+                receivers.single = ${receivers.staged} { detector.stages = 1 }
+                """,
+            wire,
+            new Counting())
+        .run();
+    assertThat(user.table("out/metrics.csv"))
+        .filteredOn(row -> row.get("metric").equals("throughput"))
+        .map(row -> row.get("receiver") + " " + row.get("ideal_feedback"))
+        .containsExactlyInAnyOrder("r false", "staged true", "single false");
+  }
+
+  @Test
   void aSweepDrawsTheLimitInPlaceOfZeroAndTheNetRateUnderTheAchievable() throws IOException {
     UserFolder user = new UserFolder(folder);
     user.program(LINK + "sweep.launch-power = [0 dBm, 1 dBm]", wire, new Counting()).run();

@@ -24,6 +24,10 @@ final class MetricPool {
     return metric.name().equals(first.name()) && metric.getClass() == first.getClass();
   }
 
+  boolean idealFeedback() {
+    return first.idealFeedback();
+  }
+
   void add(Metric metric) {
     if (metric instanceof Metric.Mean mean) {
       values.add(mean.value());

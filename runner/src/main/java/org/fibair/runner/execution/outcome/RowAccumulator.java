@@ -136,14 +136,16 @@ public final class RowAccumulator {
               "evm", 100 * evm, 50 * errorPower.halfWidth().orElse(Double.NaN) / evm, "%", false));
     }
     if (fitted.achievable() && link.symbolRate().isPresent()) {
+      // An estimator that decodes says so by a metric without ideal feedback.
+      boolean ideal = fitted.stages() > 1 && metrics.stream().allMatch(MetricPool::idealFeedback);
       double symbols = link.symbolRate().getAsDouble() * link.polarizations();
-      add.accept(MetricResult.of("throughput", rate, symbols / 1e9, "Gbit/s", false));
+      add.accept(MetricResult.of("throughput", rate, symbols / 1e9, "Gbit/s", ideal));
       link.spacing()
           .ifPresent(
               hertz ->
                   add.accept(
                       MetricResult.of(
-                          "spectral-efficiency", rate, symbols / hertz, "bit/s/Hz", false)));
+                          "spectral-efficiency", rate, symbols / hertz, "bit/s/Hz", ideal)));
     }
     return List.copyOf(all.values());
   }
