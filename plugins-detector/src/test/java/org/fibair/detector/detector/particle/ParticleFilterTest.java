@@ -135,4 +135,17 @@ class ParticleFilterTest {
   private static double normal(double value, double variance) {
     return Math.exp(-value * value / 2 / variance) / Math.sqrt(2 * Math.PI * variance);
   }
+
+  @Test
+  void theEstimateOfItsTimeCountsParticlesAndPoints() {
+    double few = estimatedSeconds("qam points = 64", 512);
+    assertThat(estimatedSeconds("qam points = 64", 8192)).isBetween(4 * few, 16 * few);
+    assertThat(few).isGreaterThan(5 * estimatedSeconds("gaussian", 512));
+  }
+
+  private static double estimatedSeconds(String input, int particles) {
+    return ReceiverFixture.of(input, ReceiverFixture.POWER / 6.3, ReceiverFixture.PAPER, 64, 1, 1)
+        .detector("particle-filter particles = " + particles, PhaseNoiseModel.class)
+        .estimatedSeconds();
+  }
 }
