@@ -52,8 +52,8 @@ record ShortFiber(int samplesPerSymbol) implements ReceivedWaveform {
   }
 
   @Override
-  public Symbols demodulate(Symbols field) {
-    return resampled(field, field.length() / samplesPerSymbol);
+  public Symbols demodulate(Symbols field, int perSymbol) {
+    return resampled(field, field.length() / samplesPerSymbol * perSymbol);
   }
 
   @Override

@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.fibair.runner.campaign.CampaignSource;
+import org.fibair.runner.execution.schedule.CostEstimate;
+import org.fibair.runner.planning.Plan;
+import org.fibair.runner.plugins.PluginCatalog;
+import org.fibair.runner.store.SequenceStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,14 +78,59 @@ class NonlinearReceiversTest {
             LUMPED
                 + "channel.compensation = dispersion\n"
                 + backpropagation("full", "steps = 96, fit = none")
+                + backpropagation("none", "steps = 0")
                 + "receivers.tracking { detector { type = sic, stages = 8 }, surrogate.type = vector-cpan }\n"
                 + cancelling("guessing", 4, "")
                 + cancelling("decoded", 8, "guesses = off"));
     double gain = rate.get("full") - rate.get("plain");
     assertThat(gain).isGreaterThan(1);
+    assertThat(rate.get("none")).isCloseTo(rate.get("plain"), within(1e-4));
     assertThat(rate.get("guessing"))
         .isBetween(rate.get("plain") + 0.9 * gain, rate.get("full") + 0.05);
     assertThat(rate.get("decoded")).isBetween(rate.get("tracking") + 0.05, rate.get("guessing"));
+  }
+
+  @Test
+  void aLinearFilterBehindBackpropagationUndoesPmd() throws IOException {
+    String mixed =
+        LUMPED
+            + """
+            channel { fiber { length = 200 km, pmd = 0.1 ps/sqrt(km) }, pulse.type = root-raised-cosine }
+            receivers.plain.equalizer { type = linear, taps = 9 }
+            receivers.stepped { detector.type = memoryless, equalizer.type = backpropagation }
+            """;
+    UserFolder.Outcome refused = new UserFolder(folder).check(mixed);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("link.conf:", "then.type = linear");
+    Map<String, Double> rate =
+        rates(
+            mixed + "receivers.stepped.equalizer { steps = 48, then { type = linear, taps = 9 } }");
+    assertThat(rate.get("stepped")).isGreaterThan(8).isCloseTo(rate.get("plain"), within(0.005));
+  }
+
+  @Test
+  void checkCountsStepsOnceForAllReceiversThatShareThem() throws IOException {
+    String one = LUMPED + "sequences.test = 200\n" + backpropagation("a", "steps = 4000");
+    double seconds = estimatedSeconds(one);
+    assertThat(seconds).isGreaterThan(2 * estimatedSeconds(LUMPED + "sequences.test = 200"));
+    assertThat(estimatedSeconds(one + backpropagation("b", "steps = 4000")))
+        .isLessThan(1.2 * seconds);
+    assertThat(estimatedSeconds(one + backpropagation("b", "steps = 4001")))
+        .isGreaterThan(1.5 * seconds);
+    assertThat(
+            estimatedSeconds(
+                LUMPED + "sequences.test = 200\n" + cancelling("c", 1, "steps = 4000")))
+        .isGreaterThan(seconds);
+  }
+
+  private double estimatedSeconds(String campaign) {
+    Plan plan =
+        UserFolder.runner(PluginCatalog.load(List.of()))
+            .prepare(CampaignSource.of("link", campaign))
+            .plan();
+    return CostEstimate.of(plan, new SequenceStore(folder.resolve("store"), warning -> {}), null)
+        .total()
+        .seconds();
   }
 
   @ParameterizedTest

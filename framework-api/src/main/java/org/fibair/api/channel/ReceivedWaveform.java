@@ -31,11 +31,21 @@ public interface ReceivedWaveform {
   /** Returns this channel's power at a distance in m from the transmitter, over the launched. */
   double relativePower(double distance);
 
+  /** Returns whether the fiber mixes its polarizations and modes, which no method here undoes. */
+  default boolean isCoupled() {
+    return false;
+  }
+
   /** Returns a field after the dispersion of so many metres. A negative distance undoes it. */
   Symbols disperse(Symbols field, double distance);
 
   /** Returns the link's streams of symbols from a compensated field, by the matched filter. */
-  Symbols demodulate(Symbols field);
+  default Symbols demodulate(Symbols field) {
+    return demodulate(field, 1);
+  }
+
+  /** Returns the same with so many samples of the matched filter for each symbol. */
+  Symbols demodulate(Symbols field, int perSymbol);
 
   /** Returns the field that the transmitter launches for the link's streams of symbols. */
   Symbols modulate(Symbols symbols);

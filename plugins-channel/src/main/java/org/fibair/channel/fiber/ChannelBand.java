@@ -73,6 +73,11 @@ final class ChannelBand implements ReceivedWaveform {
   }
 
   @Override
+  public boolean isCoupled() {
+    return system.fiber().isCoupled();
+  }
+
+  @Override
   public double relativePower(double distance) {
     List<Span> spans = system.fiber().spans();
     double usual = spans.get(0).length();
@@ -98,8 +103,8 @@ final class ChannelBand implements ReceivedWaveform {
   }
 
   @Override
-  public Symbols demodulate(Symbols field) {
-    return comb.layout().demodulate(Spectrum.of(field));
+  public Symbols demodulate(Symbols field, int perSymbol) {
+    return comb.layout().demodulate(Spectrum.of(field), perSymbol);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.fibair.equalizer.backpropagation;
 
 import java.util.Arrays;
+import org.fibair.api.Samples;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.ReceivedWaveform;
 import org.fibair.numerics.Fourier;
@@ -21,22 +22,25 @@ final class Backpropagation {
 
   private final ReceivedWaveform fiber;
   private final StepPlan plan;
+  private final int perSymbol;
   private final TableCache<Stretch, double[]> tables =
       new TableCache<>(TABLE_BYTES, stretch -> 16L * stretch.samples());
 
   private record Stretch(double distance, int samples) {}
 
-  Backpropagation(ReceivedWaveform fiber, int steps) {
+  Backpropagation(ReceivedWaveform fiber, int steps, int perSymbol) {
+    this.perSymbol = perSymbol;
     this.fiber = fiber;
     plan = StepPlan.forward(fiber, steps).inverse();
   }
 
-  /** Returns the symbols of a received waveform. */
-  Symbols apply(Symbols waveform, IntensityFilter filter) {
-    return fiber.demodulate(
+  /** Returns the matched filter's samples of a received waveform. */
+  Samples apply(Samples waveform, IntensityFilter filter) {
+    Symbols field =
         filter.isFlat()
-            ? plan.scaled(filter.at(0)).apply(fiber, waveform)
-            : filtered(waveform, filter));
+            ? plan.scaled(filter.at(0)).apply(fiber, waveform.values())
+            : filtered(waveform.values(), filter);
+    return Samples.periodic(fiber.demodulate(field, perSymbol), perSymbol);
   }
 
   private Symbols filtered(Symbols waveform, IntensityFilter filter) {

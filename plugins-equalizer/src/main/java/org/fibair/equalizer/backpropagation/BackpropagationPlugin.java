@@ -1,18 +1,15 @@
 package org.fibair.equalizer.backpropagation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
-import org.fibair.api.Parameter;
 import org.fibair.api.Samples;
 import org.fibair.api.Scenario;
-import org.fibair.api.Symbols;
 import org.fibair.api.channel.Link;
 import org.fibair.api.channel.ReceivedWaveform;
 import org.fibair.api.equalizer.Equalizer;
 import org.fibair.api.equalizer.EqualizerPlugin;
-import org.fibair.api.equalizer.FittedEqualizer;
+import org.fibair.api.settings.Configured;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 
@@ -32,14 +29,12 @@ public final class BackpropagationPlugin implements EqualizerPlugin {
               "What is fitted on the training sequences: a filter on the intensity, a factor on the"
                   + " nonlinear coefficient alone, or nothing.")
           .byDefault("filter");
-
-  /** Seconds per sample: of a transform with the work around it, and of the matched filter. */
-  private static final double TRANSFORM = 12e-9;
-
-  private static final double OVERHEAD = 60e-9;
-
-  /** Passes that a fit takes beside one for each knot. */
-  private static final int SEARCH_PASSES = 4;
+  private static final Setting<Configured<EqualizerPlugin>> THEN =
+      Setting.plugin(
+              "then",
+              EqualizerPlugin.class,
+              "An equalizer behind the matched filter, such as linear for PMD, modes or filters.")
+          .optional("none");
 
   private enum Fit {
     FILTER,
@@ -60,7 +55,7 @@ public final class BackpropagationPlugin implements EqualizerPlugin {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(STEPS, FIT);
+    return List.of(STEPS, FIT, THEN);
   }
 
   @Override
@@ -75,6 +70,11 @@ public final class BackpropagationPlugin implements EqualizerPlugin {
                         settings.message(
                             "backpropagation needs the received waveform of a fiber, and this channel"
                                 + " has none. Use the channel ssfm, or the equalizer linear.")));
+    if (fiber.isCoupled() && settings.find(THEN).isEmpty()) {
+      throw new InputException(
+          settings.message(
+              "the fiber mixes its polarizations and modes, which backpropagation does not undo. Add \"then.type = linear\" to this equalizer."));
+    }
     int steps = settings.find(STEPS).orElse(fiber.spans());
     Fit fit = steps == 0 || fiber.kerr() == 0 ? Fit.NONE : settings.get(FIT);
     if (fit != Fit.NONE && scenario.trainingSequences() == 0) {
@@ -85,76 +85,32 @@ public final class BackpropagationPlugin implements EqualizerPlugin {
     }
     IntensityFilter start =
         fit == Fit.FILTER ? IntensityFilter.lowPass(fiber, steps) : IntensityFilter.FLAT;
-    return new Unfitted(scenario, fiber, steps, start, fit != Fit.NONE);
+    int perSymbol =
+        settings.find(THEN).isPresent() && scenario.link().oversampled().isPresent() ? 2 : 1;
+    Equalizer then =
+        settings
+            .find(THEN)
+            .map(block -> block.plugin().create(block.settings(), behind(scenario, perSymbol)))
+            .orElse(training -> Samples::values);
+    if (then.readsWaveform()) {
+      throw new InputException(
+          settings.message(
+              THEN, "reads the waveform, and would get the matched filter's samples. Use linear."));
+    }
+    return new BackpropagationEqualizer(
+        scenario, fiber, steps, start, fit != Fit.NONE, perSymbol, then);
   }
 
-  private record Unfitted(
-      Scenario scenario, ReceivedWaveform fiber, int steps, IntensityFilter start, boolean fits)
-      implements Equalizer {
-    @Override
-    public boolean readsWaveform() {
-      return true;
-    }
-
-    @Override
-    public FittedEqualizer fit(List<Training> training) {
-      Backpropagation backpropagation = new Backpropagation(fiber, steps);
-      return new Fitted(
-          backpropagation,
-          fits ? FilterFit.of(backpropagation, training, start) : IntensityFilter.FLAT,
-          fiber.sampleRate() / fiber.samplesPerSymbol());
-    }
-
-    @Override
-    public double estimatedSeconds() {
-      double symbols = (double) scenario.link().streams() * scenario.link().length();
-      double sequences =
-          Math.min(scenario.trainingSequences(), Math.ceil(FilterFit.AMPLE / symbols));
-      return fits
-          ? sequences * (start.knots().size() + SEARCH_PASSES) * estimatedSecondsPerSequence()
-          : 0;
-    }
-
-    @Override
-    public double estimatedSecondsPerSequence() {
-      Link link = scenario.link();
-      double samples = (double) fiber.samplesPerSymbol() * link.subcarriers() * link.length();
-      double step =
-          start.isFlat()
-              ? fiber.estimatedStepSeconds()
-              : 2 * (link.polarizations() + 1) * samples * TRANSFORM;
-      return steps * step + link.polarizations() * samples * OVERHEAD;
-    }
-  }
-
-  private record Fitted(Backpropagation backpropagation, IntensityFilter filter, double symbolRate)
-      implements FittedEqualizer {
-    @Override
-    public Symbols equalize(Samples received) {
-      return backpropagation.apply(received.values(), filter);
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-      List<Parameter> all = new ArrayList<>();
-      all.add(new Parameter("nonlinear-factor", filter.at(0), ""));
-      for (int k = 1; k < filter.knots().size(); k++) {
-        all.add(new Parameter("filter-frequency." + k, filter.knots().get(k), "Hz"));
-        all.add(new Parameter("filter-gain." + k, filter.gains().get(k), ""));
-      }
-      return all;
-    }
-
-    @Override
-    public List<Response> responses() {
-      return filter.isFlat()
-          ? List.of()
-          : IntStream.rangeClosed(-64, 64).mapToObj(k -> response(k / 64.0)).toList();
-    }
-
-    private Response response(double frequency) {
-      double gain = Math.max(1e-3, Math.abs(filter.at(frequency * symbolRate)));
-      return new Response("intensity", frequency, 20 * Math.log10(gain));
-    }
+  /** Returns what an equalizer behind the matched filter is to know. */
+  private static Scenario behind(Scenario scenario, int perSymbol) {
+    Link link = scenario.link();
+    double[] powers = IntStream.range(0, link.streams()).mapToDouble(link::power).toArray();
+    return new Scenario(
+        scenario.constellation(),
+        Link.builder(link.polarizations(), link.length(), powers)
+            .pilots(link.pilots())
+            .samplesPerSymbol(perSymbol)
+            .build(),
+        scenario.trainingSequences());
   }
 }

@@ -2,12 +2,16 @@ package org.fibair.equalizer.backpropagation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.fibair.api.Samples;
+import org.fibair.api.Scenario;
 import org.fibair.api.Symbols;
+import org.fibair.api.channel.Link;
 import org.fibair.api.equalizer.Equalizer;
 
 /**
@@ -16,7 +20,7 @@ import org.fibair.api.equalizer.Equalizer;
  */
 final class FilterFit {
   /** Symbols, in all streams, beyond which eight gains have nothing more to learn. */
-  static final int AMPLE = 32_768;
+  private static final int AMPLE = 32_768;
 
   private static final int BLOCK = 64;
   private static final double PROBE = 0.02;
@@ -30,24 +34,37 @@ final class FilterFit {
   /** A fit must beat the fiber's own coefficient by this share, or it may be fitting the noise. */
   private static final double CHANCE = 2e-3;
 
-  private final Backpropagation backpropagation;
+  private final BiFunction<Samples, IntensityFilter, Symbols> receiver;
   private final List<Equalizer.Training> training;
   private final int block;
 
-  private FilterFit(Backpropagation backpropagation, List<Equalizer.Training> training, int block) {
-    this.backpropagation = backpropagation;
+  private FilterFit(
+      BiFunction<Samples, IntensityFilter, Symbols> receiver,
+      List<Equalizer.Training> training,
+      int block) {
+    this.receiver = receiver;
     this.training = training;
     this.block = block;
   }
 
-  /** Returns the best filter with the knots of {@code start}, or the flat one if it is as good. */
+  /** Returns how many of the training sequences are worth fitting on. */
+  static int ampleSequences(Scenario scenario) {
+    Link link = scenario.link();
+    return Math.min(
+        scenario.trainingSequences(), (AMPLE - 1) / (link.streams() * link.length()) + 1);
+  }
+
+  /**
+   * Returns the best filter with the knots of {@code start}, or the flat one if it is as good.
+   *
+   * @param receiver gives the symbols of a waveform under a filter
+   */
   static IntensityFilter of(
-      Backpropagation backpropagation, List<Equalizer.Training> all, IntensityFilter start) {
-    Symbols shape = all.get(0).sent();
-    int count = Math.min(all.size(), (AMPLE - 1) / (shape.streams() * shape.length()) + 1);
-    List<Equalizer.Training> training = List.copyOf(all.subList(0, count));
-    FilterFit whole = new FilterFit(backpropagation, training, Integer.MAX_VALUE);
-    FilterFit blocks = new FilterFit(backpropagation, training, BLOCK);
+      BiFunction<Samples, IntensityFilter, Symbols> receiver,
+      List<Equalizer.Training> training,
+      IntensityFilter start) {
+    FilterFit whole = new FilterFit(receiver, training, Integer.MAX_VALUE);
+    FilterFit blocks = new FilterFit(receiver, training, BLOCK);
     List<Symbols> output = whole.output(start);
     double followed = energy(blocks.errors(output));
     FilterFit fit = energy(whole.errors(output)) > 4 * followed ? blocks : whole;
@@ -98,9 +115,7 @@ final class FilterFit {
   }
 
   private List<Symbols> output(IntensityFilter filter) {
-    return training.stream()
-        .map(t -> backpropagation.apply(t.received().values(), filter))
-        .toList();
+    return training.stream().map(t -> receiver.apply(t.received(), filter)).toList();
   }
 
   /** Returns the real and imaginary parts of all errors. */
