@@ -7,7 +7,8 @@ import org.fibair.api.surrogate.Model;
 
 /**
  * Provides a receiver's {@code detector}. A detector sees no training data: what must be fitted
- * belongs in a surrogate. Refuse a model that lacks what you need:
+ * belongs in a surrogate, unless it is a {@link TrainableDetector}. Refuse a model that lacks what
+ * you need:
  *
  * <pre>{@code
  * if (!PhaseNoiseModel.class.isAssignableFrom(modelType)) {
