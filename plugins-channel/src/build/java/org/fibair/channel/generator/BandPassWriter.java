@@ -9,6 +9,8 @@ final class BandPassWriter extends PassCode {
   }
 
   void write() {
+    splitFirst();
+    joinFirst();
     last(true);
     last(false);
     intensity();
@@ -19,6 +21,34 @@ final class BandPassWriter extends PassCode {
     window();
     factors();
     multiply();
+  }
+
+  private void splitFirst() {
+    open(
+        "void splitFirst(int target, int length, int stride, Passes source, int a, int b, int c,"
+            + " int d)");
+    line("$real[] y = (($Name) source).values;");
+    block(LENGTH);
+    Complex[] z = dft(each(4, i -> load("y", "abcd".charAt(i) + " + p", "L")), true);
+    for (int i = 0; i < 4; i++) {
+      store(z[i], "target + p + " + i + " * stride", "L");
+    }
+    close(2);
+  }
+
+  private void joinFirst() {
+    open("void joinFirst(int from, int length, int stride, int quarter, Passes target, int at)");
+    line("$real[] y = (($Name) target).values;");
+    String sign = broadcast("1 - 2 * (quarter & 1)");
+    Complex root =
+        new Complex(
+            broadcast("(~quarter & 1) * (1 - quarter)"),
+            broadcast("(quarter & 1) * (2 - quarter)"));
+    block(LENGTH);
+    Complex[] x = each(4, i -> load("from + p + " + i + " * stride", "L"));
+    Complex odd = times(plus(x[1], scaled(x[3], sign)), root, true);
+    store(plus(plus(x[0], scaled(x[2], sign)), odd), "y", "at + p", "L");
+    close(2);
   }
 
   private void last(boolean forward) {

@@ -51,8 +51,11 @@ class PassCode extends VectorCode {
   Complex phasor(String turns) {
     String round = constant(single ? 0x1.8p23 : 0x1.8p52);
     String rest = let("%s.sub(%1$s.add(%s).sub(%2$s))", turns, round);
-    Complex quarter = series(let("%s.mul(%s)", rest, constant(Math.PI / 2)), single ? 4 : 8);
-    return doubled(doubled(quarter));
+    String square = let("%s.mul(%1$s)", rest);
+    int terms = single ? 6 : 11;
+    return new Complex(
+        let("%s.mul(%s)", horner(Series.overHalfTurn(2, terms), square), square),
+        let("%s.mul(%s)", horner(Series.overHalfTurn(1, terms), square), rest));
   }
 
   /** exp(j2φ) − 1 from exp(jφ) − 1. */
@@ -71,24 +74,17 @@ class PassCode extends VectorCode {
 
   /** exp(jφ) − 1 by Taylor's series, to the last bit for |φ| up to SERIES_LIMIT. */
   Complex series(String phase) {
-    return series(phase, single ? 2 : 4);
-  }
-
-  Complex series(String phase, int terms) {
     String square = let("%s.mul(%1$s)", phase);
+    int terms = single ? 2 : 4;
     return new Complex(
-        let("%s.mul(%s)", horner(2, terms, square), square),
-        let("%s.mul(%s)", horner(1, terms, square), phase));
+        let("%s.mul(%s)", horner(Series.taylor(2, terms), square), square),
+        let("%s.mul(%s)", horner(Series.taylor(1, terms), square), phase));
   }
 
-  /** Σᵢ ±xⁱ / (first + 2i)!, with the signs of the sine's or the cosine's series. */
-  private String horner(int first, int terms, String x) {
-    String sum = null;
-    for (int order = first + 2 * terms - 2; order >= first; order -= 2) {
-      double factorial =
-          IntStream.rangeClosed(1, order).asDoubleStream().reduce(1, (a, b) -> a * b);
-      String coefficient = constant((order / 2 % 2 == 0 ? 1 : -1) / factorial);
-      sum = sum == null ? coefficient : let("%s.fma(%s, %s)", x, sum, coefficient);
+  private String horner(double[] coefficients, String x) {
+    String sum = constant(coefficients[coefficients.length - 1]);
+    for (int i = coefficients.length - 2; i >= 0; i--) {
+      sum = let("%s.fma(%s, %s)", x, sum, constant(coefficients[i]));
     }
     return sum;
   }

@@ -136,8 +136,12 @@ class VectorCode {
   }
 
   void store(Complex y, String index, String gap) {
-    line("TYPE.cast(%s).intoArray(x, %s);", y.re, index);
-    line("TYPE.cast(%s).intoArray(x, %s + %s);", y.im, index, gap);
+    store(y, "x", index, gap);
+  }
+
+  void store(Complex y, String array, String index, String gap) {
+    line("TYPE.cast(%s).intoArray(%s, %s);", y.re, array, index);
+    line("TYPE.cast(%s).intoArray(%s, %s + %s);", y.im, array, index, gap);
   }
 
   String constant(double value) {

@@ -19,14 +19,14 @@ final class BandIntensities {
     sums = Passes.allocate(precision, Math.multiplyExact(2 * bands * parts, length));
   }
 
-  /** Takes a near field's intensity from its whole spectrum, [from, to) of the source. */
-  void putBand(int band, int part, Passes source, int from, int to) {
-    put(through(band, part), source, from, to);
+  /** Takes a near field's intensity, which is open at {@code start}. */
+  void putBand(int band, int part, Transform transform, int start) {
+    transform.closeInto(start, -length / 2, length, sums, through(band, part));
   }
 
   /** The same for the overlap of a band with the one below. */
-  void putOverlap(int band, int part, Passes source, int from, int to) {
-    put(below(band, part), source, from, to);
+  void putOverlap(int band, int part, Transform transform, int start) {
+    transform.closeInto(start, -length / 2, length, sums, below(band, part));
   }
 
   /** The number of pieces in which {@link #accumulate} can run at once. */
@@ -49,8 +49,9 @@ final class BandIntensities {
   }
 
   /**
-   * Writes what a band feels of the others, from frequency −halo up.
+   * Writes what a band feels of the others, as far as its {@link #extent}.
    *
+   * @param at the place of frequency −halo
    * @param frequencies where the target holds each line's distance from zero
    */
   void cross(
@@ -61,8 +62,11 @@ final class BandIntensities {
       Passes target,
       int at,
       int frequencies) {
-    target.clear(at, length);
     int zero = length / 2;
+    int felt = extent(cutoffs);
+    // The rings fill all rows but parts of the outermost two.
+    target.clear(at + zero - felt, Math.min(felt, Layout.ROW));
+    target.clear(at + zero + felt - Math.min(felt, Layout.ROW), Math.min(felt, Layout.ROW));
     for (int ring = 0; ring < filter.rings(); ring++) {
       int cutoff = cutoffs[ring];
       int next = cutoffs[ring + 1];
@@ -80,9 +84,9 @@ final class BandIntensities {
     }
   }
 
-  private void put(int at, Passes source, int from, int to) {
-    sums.copy(source, to - length / 2, at, length / 2);
-    sums.copy(source, from, at + length / 2, length / 2);
+  /** The values on either side of frequency zero that these cutoffs let through. */
+  static int extent(int[] cutoffs) {
+    return Layout.ROW * ((cutoffs[0] + 15) / 16);
   }
 
   /** Where the intensity of all bands up to this one ends up. */

@@ -8,6 +8,14 @@ package org.fibair.channel.kernel;
  * rotation does not notice it, but an intensity must be given it, and be freed of it again.
  */
 interface BandPasses {
+  /**
+   * The first butterflies of the way to time, on four runs of values of an array, maybe this one.
+   */
+  void splitFirst(int target, int length, int stride, Passes source, int a, int b, int c, int d);
+
+  /** One quarter's share of the last butterflies of the way back, written to another array. */
+  void joinFirst(int from, int length, int stride, int quarter, Passes target, int at);
+
   /** The last butterflies of the way to time. */
   void splitLast(int data, int blocks, int twiddles);
 

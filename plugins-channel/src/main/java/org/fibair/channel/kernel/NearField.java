@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread's array for working on one band at a time: its near field and the cross intensity,
  * with tables and scratch space. A line lies at its index in the spectrum less a whole number of
- * blocks, which keeps the skew of the {@link Layout}.
+ * blocks, which keeps the skew of the {@link Layout}. A spectrum is followed by a block of zeros.
  */
 final class NearField {
   /** Room to slide everything onto a cache line. */
@@ -20,11 +20,12 @@ final class NearField {
   private static final long ALIGNMENT_PERIOD = 1 << 22;
 
   // Tables after the scratch: θ over the samples of a band and of an overlap, the lines of a block
-  // counted from its middle, and the cross intensity's distances from frequency zero.
+  // counted from its middle, zeros, and the cross intensity's distances from frequency zero.
   private static final int BAND_THETA = Transform.SCRATCH;
   private static final int OVERLAP_THETA = BAND_THETA + BLOCK;
   private static final int BINS = OVERLAP_THETA + BLOCK;
-  private static final int FREQUENCIES = BINS + BLOCK;
+  private static final int ZEROS = BINS + BLOCK;
+  private static final int FREQUENCIES = ZEROS + BLOCK;
 
   private final BandGrid grid;
   private final int polarizations;
@@ -65,7 +66,7 @@ final class NearField {
       values[2 * BLOCK + at] = t - 128;
     }
     for (int t = 0; t < 2 * grid.halo(); t++) {
-      values[3 * BLOCK + t + (t & ~15)] = Math.abs(t - grid.halo());
+      values[4 * BLOCK + t + (t & ~15)] = Math.abs(t - grid.halo());
     }
     passes.writeRows(values, BAND_THETA, values.length);
     unaligned = ALIGNMENT_PERIOD - 4L * grid.samples();
@@ -81,13 +82,13 @@ final class NearField {
     gather(near, spectrum, band, grid.nearTo(band));
     intensity(near, BAND_THETA, kept);
     for (int p = 0; p < polarizations; p++) {
-      intensities.putBand(band, p, passes, start(p), start(p) + near.length());
+      intensities.putBand(band, p, near, start(p));
     }
     if (band > 0) {
       gather(overlap, spectrum, band, grid.nearTo(band - 1));
       intensity(overlap, OVERLAP_THETA, null);
       for (int p = 0; p < polarizations; p++) {
-        intensities.putOverlap(band, p, passes, start(p), start(p) + overlap.length());
+        intensities.putOverlap(band, p, overlap, start(p));
       }
     }
   }
@@ -95,14 +96,11 @@ final class NearField {
   /** Takes what a band feels of the others in a step of a length in m. */
   void takeCross(int band, BandIntensities intensities, CrossFilter filter, double length) {
     int[] cutoffs = filter.cutoffs(band, length);
-    int side = 2 * grid.halo();
+    int felt = BandIntensities.extent(cutoffs);
+    int from = start(0) + 2 * grid.halo() - felt;
     for (int p = 0; p < polarizations; p++) {
-      int cross = start(polarizations + p);
-      intensities.cross(band, p, filter, cutoffs, passes, start(p), origin + FREQUENCIES);
-      passes.copy(passes, start(p) + side, cross, side);
-      passes.clear(cross + side, near.length() - 2 * side);
-      passes.copy(passes, start(p), cross + near.length() - side, side);
-      open(near, cross);
+      intensities.cross(band, p, filter, cutoffs, passes, start(0), origin + FREQUENCIES);
+      near.openFrom(passes, from, 2 * felt, origin + ZEROS, -felt, start(polarizations + p));
     }
   }
 
@@ -137,7 +135,9 @@ final class NearField {
         },
         back);
     for (int start : back) {
-      close(near, start);
+      for (int from = start; from < start + near.length() / 4; from += BLOCK) {
+        near.close(from, from + BLOCK);
+      }
     }
   }
 
@@ -210,17 +210,13 @@ final class NearField {
   /** Takes the lines from the start of a band's near field up to {@code to}, and opens them. */
   private void gather(Transform transform, Passes[] spectrum, int band, int to) {
     int from = grid.nearFrom(band);
-    int before = 2 * (from % 256);
-    int count = 2 * (to - from);
     for (int p = 0; p < polarizations; p++) {
-      passes.clear(start(p), before);
-      passes.copy(spectrum[p], 2 * from, start(p) + before, count);
-      passes.clear(start(p) + before + count, transform.length() - before - count);
-      open(transform, start(p));
+      transform.openFrom(
+          spectrum[p], 2 * from, 2 * (to - from), 2 * grid.bins(), 2 * (from % 256), start(p));
     }
   }
 
-  /** Replaces the open polarizations by the spectra of their intensity. */
+  /** Replaces the open polarizations by the open spectra of their intensity. */
   private void intensity(Transform transform, int theta, @Nullable Passes kept) {
     int[] starts = starts(0, polarizations);
     int twiddles = transform.lastTwiddles();
@@ -243,22 +239,6 @@ final class NearField {
           }
         },
         starts);
-    for (int start : starts) {
-      close(transform, start);
-    }
-  }
-
-  /** A block at a time, so that the JIT sees many calls early. */
-  private static void open(Transform transform, int start) {
-    for (int from = start; from < start + transform.length() / 4; from += BLOCK) {
-      transform.open(from, from + BLOCK);
-    }
-  }
-
-  private static void close(Transform transform, int start) {
-    for (int from = start; from < start + transform.length() / 4; from += BLOCK) {
-      transform.close(from, from + BLOCK);
-    }
   }
 
   /** Now and then slides the tables so that rows start on cache lines. No value changes. */

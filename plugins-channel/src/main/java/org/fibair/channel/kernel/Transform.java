@@ -58,6 +58,40 @@ final class Transform {
     passes.join4(from, to, length() / 4, tables + layout.twiddles(0, 0));
   }
 
+  /**
+   * Makes an open sequence at {@code target} of values that are zero but for one cyclic run.
+   *
+   * @param from where that run starts in the source
+   * @param place where it starts in the sequence, which may be negative
+   * @param zeros where the source holds a block of zeros
+   */
+  void openFrom(Passes source, int from, int count, int zeros, int place, int target) {
+    int stride = length() / 4;
+    int[] inputs = new int[4];
+    for (int done = 0; done < stride; ) {
+      int run = Math.min(Layout.BLOCK, stride - done);
+      for (int i = 0; i < 4; i++) {
+        int offset = Math.floorMod(i * stride + done - place, length());
+        inputs[i] = offset < count ? from + offset : zeros;
+        run = Math.min(run, (offset < count ? count : length()) - offset);
+      }
+      passes.splitFirst(
+          target + done, run, stride, source, inputs[0], inputs[1], inputs[2], inputs[3]);
+      done += run;
+    }
+  }
+
+  /** Closes only the cyclic run of values from {@code place} on, into another array. */
+  void closeInto(int start, int place, int count, Passes target, int at) {
+    int stride = length() / 4;
+    for (int done = 0; done < count; ) {
+      int index = Math.floorMod(place + done, length());
+      int run = Math.min(Layout.BLOCK, Math.min(count - done, stride - index % stride));
+      passes.joinFirst(start + index % stride, run, stride, index / stride, target, at + done);
+      done += run;
+    }
+  }
+
   /** Transforms the sequences that start at {@code there}, and those at {@code back} back. */
   void roundTrip(int[] there, Middle middle, int[] back) {
     descend(there, middle, back, 0, 0, length());

@@ -182,7 +182,7 @@ final class VectorBandKernel implements BandKernel {
 
     private Passes[] allocate() {
       Passes[] arrays = new Passes[polarizations];
-      Arrays.setAll(arrays, p -> Passes.allocate(precision, 2 * grid.bins()));
+      Arrays.setAll(arrays, p -> Passes.allocate(precision, 2 * grid.bins() + Layout.BLOCK));
       return arrays;
     }
 
