@@ -24,6 +24,7 @@ import org.fibair.channel.fiber.settings.FiberSettings;
 import org.fibair.channel.fiber.settings.NumericsSettings;
 import org.fibair.channel.fiber.settings.SharingSettings;
 import org.fibair.channel.fiber.settings.SignalSettings;
+import org.fibair.channel.fiber.settings.SolverAdvice;
 import org.fibair.channel.fiber.solver.Numerics;
 import org.fibair.channel.fiber.wdm.FiberSystem;
 
@@ -72,6 +73,7 @@ public final class SsfmPlugin implements ChannelPlugin, SweepShorthand, Waveform
     Channel channel =
         new FiberChannel(
             system, numerics, elements, SharingSettings.beforeReceiver(settings), context);
+    SolverAdvice.give(settings, system, numerics, channel.estimatedSeconds(), context);
     return PowerAllocation.applyTo(channel, settings, SignalSettings.SUBCARRIER_POWERS, context);
   }
 

@@ -2,6 +2,7 @@ package org.fibair.channel.fiber;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.fibair.api.Randomness;
@@ -32,7 +33,8 @@ import org.fibair.channel.kernel.Precision;
 import org.fibair.channel.kernel.SplitStepKernel;
 
 /**
- * Sends a user's waveform through the fiber alone, on the waveform's own samples.
+ * Sends a user's waveform through the fiber alone, on the waveform's own samples. Its time runs
+ * forward, so the fiber is {@linkplain Fiber#mirrored mirrored}.
  *
  * <p>Nothing is known about such a waveform, so without a fixed step the error is measured: the
  * steps are halved until two noise-free solutions agree. The method is of second order, so the
@@ -57,6 +59,9 @@ final class WaveformRun {
   /** Power beyond this middle share of the sample rate is about to alias. */
   private static final double SAFE_BAND = 0.9;
 
+  /** Gaussian noise stays below this many times its mean power, at any length that fits. */
+  private static final double STEADY = 25;
+
   private final Settings settings;
   private final Fiber fiber;
   private final Field input;
@@ -72,7 +77,7 @@ final class WaveformRun {
       Randomness randomness,
       Consumer<String> messages) {
     Conflicts conflicts = new Conflicts(settings);
-    fiber = FiberSettings.read(settings, conflicts);
+    fiber = FiberSettings.read(settings, conflicts).mirrored();
     if (field.streams() != fiber.components()) {
       conflicts.add(
           settings.isGiven(FiberSettings.MODES) ? FiberSettings.MODES : FiberSettings.POLARIZATIONS,
@@ -101,12 +106,7 @@ final class WaveformRun {
 
   Symbols propagate(Randomness randomness) {
     RandomGenerator noise = randomness.stream("noise");
-    Signal signal = Signal.ofWaveform(input.samples(), sampleRate, input.meanPower(), bandwidth());
-    Solution solution =
-        new SolverSettings(settings, fiber, signal)
-            .bands(messages)
-            .map(plan -> onBands(plan, noise))
-            .orElseGet(() -> fullField(noise));
+    Solution solution = bands().map(plan -> onBands(plan, noise)).orElseGet(() -> fullField(noise));
     messages.accept("Took " + solution.steps() + " steps (" + solution.engine() + ").");
     Field output = solution.field();
     double[][] re = new double[output.polarizations()][];
@@ -119,6 +119,16 @@ final class WaveformRun {
   }
 
   private record Solution(Field field, int steps, String engine) {}
+
+  private Optional<Plan> bands() {
+    SolverSettings choice =
+        new SolverSettings(settings, fiber, Signal.ofWaveform(input, sampleRate, occupancy));
+    if (choice.wantsBands() && peakPower() > STEADY * input.meanPower()) {
+      messages.accept(choice.declined("for pulses or bursts far above the mean power"));
+      return Optional.empty();
+    }
+    return choice.bands(messages);
+  }
 
   private Solution onBands(Plan plan, RandomGenerator noise) {
     NumericsSettings.fallback(plan.grid().samples()).ifPresent(messages);

@@ -1,6 +1,7 @@
 package org.fibair.channel.kernel;
 
 import java.util.Optional;
+import org.fibair.numerics.VectorSupport;
 
 /** Chooses the split-step kernel for this runtime and a field's size. */
 public final class Kernels {

@@ -1,5 +1,7 @@
 package org.fibair.channel.kernel;
 
+import org.fibair.numerics.VectorSupport;
+
 /**
  * Takes sequences in the order of a {@link Layout} to their transforms and back, depth first, so
  * that a few blocks are worked on while they are in the cache. The sequences must be "open": past
@@ -29,7 +31,9 @@ final class Transform {
     this.layout = layout;
     this.passes = passes;
     this.tables = tables;
-    group = Passes.MOST_BLOCKS / (precision == Precision.SINGLE ? 1 : 2);
+    // Processors with narrower vectors mostly have 32 kB there, which two blocks of doubles
+    // overflow.
+    group = precision == Precision.SINGLE ? Passes.MOST_BLOCKS : VectorSupport.bits() < 512 ? 1 : 2;
     layout.writeTables(passes, tables);
   }
 

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.api.Symbols;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.fiber.wdm.Spectrum;
+import org.fibair.channel.kernel.Field;
 import org.fibair.io.ArrayFile;
 import org.fibair.io.NumericArray;
 import org.fibair.testkit.Fixtures;
@@ -69,6 +71,83 @@ class WaveformTest {
     Symbols input = pulse(1024, t -> Math.exp(-t * t / (2 * a)), t -> 0);
     Symbols output = propagate("noise = off, fiber { length = 200 km, gamma = 0 /W/km }", input);
     assertThat(error(output, expected)).isLessThan(1e-5);
+  }
+
+  /**
+   * Agrawal's Gaussian pulse under β₃ alone: late by β₃z / 4T², and wider by √(1 + (β₃z/T³)²/4).
+   */
+  @Test
+  void thirdOrderDispersionDelaysAndWidensAPulse() {
+    double cubic = 2 * Math.pow(WIDTH, 3);
+    Symbols output =
+        propagate(
+            "noise = off, fiber { beta2 = 0 ps2/km, beta3 = 128 ps3/km, gamma = 0 /W/km }",
+            pulse(1024, t -> Math.exp(-t * t / (2 * WIDTH * WIDTH)), t -> 0));
+    double delay = mean(output, t -> t);
+    assertThat(delay).isCloseTo(cubic / (4 * WIDTH * WIDTH), withinPercentage(0.01));
+    assertThat(mean(output, t -> Math.pow(t - delay, 2)))
+        .isCloseTo(WIDTH * WIDTH / 2 * (1 + 2 * 2 / 4.0), withinPercentage(0.01));
+  }
+
+  /** The group delay follows D + S Δλ, and the longer wavelength lags and gains. */
+  @ParameterizedTest
+  @ValueSource(doubles = {-50e9, 50e9})
+  void positiveFrequenciesAreLongerWavelengths(double offset) {
+    double nanometres = 1e9 * (299_792_458 / (299_792_458 / 1550e-9 - offset) - 1550e-9);
+    Symbols output =
+        propagate(
+            """
+            noise = off
+            fiber { length = 100 km, gamma = 0 /W/km }
+            fiber { dispersion = 17 ps/nm/km, dispersion-slope = 5 ps/nm2/km }
+            """,
+            pulse(1024, t -> Math.exp(-Math.pow(t / 400e-12, 2)), t -> 2 * Math.PI * offset * t));
+    double delay = 100e-12 * (17 * nanometres + 5 * nanometres * nanometres / 2);
+    assertThat(mean(output, t -> t)).isCloseTo(delay, withinPercentage(0.02));
+  }
+
+  /** Of two tones, the one that gains from the other turns it further, and is turned less. */
+  @ParameterizedTest
+  @ValueSource(strings = {"full-field", "bands"})
+  void ramanScatteringFeedsTheLongerWavelength(String solver) {
+    double omega = 2 * Math.PI * 75e9;
+    double each = 1e-3;
+    Symbols output =
+        propagate(
+            """
+            noise = off, amplification.type = edfa, step = 250 m, solver = %s
+            fiber { length = 50 km, beta2 = -100 ps2/km, raman-slope = 100 /W/km/THz }
+            """
+                .formatted(solver),
+            pulse(2048, t -> 2 * Math.sqrt(each) * Math.cos(omega * t), t -> 0));
+    Spectrum tones = Spectrum.of(output);
+    Field lines = tones.lines();
+    double apart =
+        Math.atan2(lines.im(0)[2048 - 768], lines.re(0)[2048 - 768])
+            - Math.atan2(lines.im(0)[768], lines.re(0)[768]);
+    // The powers are P (1 ± tanh u), for u = P C_r Δf L_eff(z), and ∫ p tanh u dz is a log cosh.
+    double alpha = 0.2e-3 * Math.log(10) / 10;
+    double perMetre = each * 100e-15 * 150e9;
+    double u = perMetre * -Math.expm1(-alpha * 50e3) / alpha;
+    assertThat(Math.IEEEremainder(apart, 2 * Math.PI))
+        .isCloseTo(2 * GAMMA * each * Math.log(Math.cosh(u)) / perMetre, withinPercentage(3));
+    assertThat(tones.power(768)).isCloseTo(each, withinPercentage(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"raman", "edfa", "manakov"})
+  void bandsComeCloseToAnIndependentSolver(String name) {
+    Symbols output = propagate(reference(name) + "\nsolver = bands", read(name + "-in"));
+    assertThat(error(output, read(name + "-out"))).isLessThan(0.02);
+    assertThat(messages).last().asString().contains("on bands");
+  }
+
+  @Test
+  void bandsLeaveAPulseToTheFullField() {
+    Symbols input = pulse(1024, t -> 0.1 / Math.cosh(t / WIDTH), t -> 0);
+    assertThat(propagate("noise = off, solver = bands", input))
+        .isEqualTo(propagate("noise = off", input));
+    assertThat(messages.get(0)).contains("pulses", "solver = full-field");
   }
 
   @Test
@@ -161,6 +240,15 @@ class WaveformTest {
       im[i] = amplitude.applyAsDouble(t) * Math.sin(phase.applyAsDouble(t));
     }
     return Symbols.of(re, im);
+  }
+
+  /** The mean of a function of time over a pulse's power. */
+  private static double mean(Symbols x, DoubleUnaryOperator value) {
+    int middle = x.length() / 2;
+    return IntStream.range(0, x.length())
+            .mapToDouble(i -> x.power(0, i) * value.applyAsDouble((i - middle) / RATE))
+            .sum()
+        / energy(x);
   }
 
   private static double energy(Symbols x) {

@@ -59,6 +59,16 @@ public record Fiber(
         spans, beta2At(offset), gamma, polarizations, wavelengthAt(offset), beta3, 0, modes, pmd);
   }
 
+  /**
+   * This fiber for a field in which exp(+jωt) lies ω below the middle optical frequency. With the
+   * signs above, only such a field has its time running forward: in the other, which is its mirror
+   * image, a positive β₃ sheds its ripples ahead of a pulse.
+   */
+  public Fiber mirrored() {
+    return new Fiber(
+        spans, beta2, gamma, polarizations, wavelength, -beta3, -ramanSlope, modes, pmd);
+  }
+
   /** The wavelength in m at an offset in Hz above the middle frequency. */
   public double wavelengthAt(double offset) {
     return wavelength / (1 + offset * wavelength / LIGHT_SPEED);

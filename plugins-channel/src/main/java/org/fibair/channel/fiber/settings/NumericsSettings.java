@@ -28,7 +28,7 @@ import org.fibair.channel.kernel.Precision;
 /** The keys that override the chosen numerics, and the warnings when they are too coarse. */
 public final class NumericsSettings {
   public static final int MOST_STEPS = 10_000_000;
-  private static final int MOST_SAMPLES = 1 << 27;
+  static final int MOST_SAMPLES = 1 << 27;
 
   /** A mean Kerr rotation per step, in rad, beyond which the splitting error shows in a rate. */
   private static final double COARSE_PHASE = 0.02;
@@ -131,8 +131,8 @@ public final class NumericsSettings {
 
   private Numerics numerics() {
     Precision precision = settings.get(PRECISION);
-    SolverSettings choice = new SolverSettings(settings, system.fiber(), Signal.of(system));
-    Optional<Plan> bands = choice.bands(warnings);
+    Optional<Plan> bands =
+        new SolverSettings(settings, system.fiber(), Signal.of(system)).bands(warnings);
     Needs receiver = new Resolution(system.asReceived()).receiver();
     int receiverSamples = samples(RECEIVER_OVERSAMPLING, receiver, system.backpropagates());
     Solver solver;
@@ -143,7 +143,6 @@ public final class NumericsSettings {
       fallback(bands.get().grid().samples()).ifPresent(warnings);
     } else {
       solver = fullField(precision);
-      choice.advice(solver.estimatedSeconds(0), precision).ifPresent(context::note);
     }
     StepRule receiverSteps =
         system.backpropagates() ? steps(RECEIVER_STEP, receiver) : receiver.steps();
@@ -152,6 +151,14 @@ public final class NumericsSettings {
 
   private Solver fullField(Precision precision) {
     Needs link = new Resolution(system.mostDemanding()).link();
+    if (!settings.isGiven(STEP)
+        && link.steps().count(system.fiber()) > MOST_STEPS
+        && SolverAdvice.bandsHold(system)) {
+      throw new InputException(
+          settings.message(
+              "the full field of this link needs more than %s steps. Write \"solver = bands\"."
+                  .formatted(MOST_STEPS)));
+    }
     int samples = samples(OVERSAMPLING, link, system.fiber().gamma() != 0);
     conflicts.throwIfAny();
     StepRule steps = steps(STEP, link);

@@ -2,19 +2,15 @@ package org.fibair.channel.fiber.settings;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
 import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.medium.Span;
 import org.fibair.channel.fiber.solver.BandResolution;
 import org.fibair.channel.fiber.solver.BandResolution.Signal;
-import org.fibair.channel.fiber.solver.BandSolver;
 import org.fibair.channel.fiber.solver.BandSolver.Plan;
 import org.fibair.channel.fiber.solver.FixedSteps;
-import org.fibair.channel.fiber.solver.StepChain.Load;
 import org.fibair.channel.fiber.solver.StepRule;
-import org.fibair.channel.kernel.Precision;
 
 /** The choice of the solver, the keys of the bands, and the warnings where they do not hold. */
 public final class SolverSettings {
@@ -37,9 +33,6 @@ public final class SolverSettings {
 
   private static final String INSTEAD = "\"solver = full-field\"";
 
-  /** A full field of fewer seconds a sequence is no reason to speak of another solver. */
-  private static final double SLOW = 1;
-
   /** The most lines in a spectrum. */
   private static final int MOST_LINES = 1 << 27;
 
@@ -53,10 +46,21 @@ public final class SolverSettings {
     this.signal = signal;
   }
 
+  public boolean wantsBands() {
+    return settings.get(SOLVER) == Method.BANDS;
+  }
+
+  /** Words the news that the full field takes the place of the bands, and where. */
+  public String declined(String where) {
+    return settings.message(
+        SOLVER,
+        "does not hold " + where + ", so the full field is solved instead. Write " + INSTEAD + ".");
+  }
+
   /** The plan for the bands, if they are asked for and can solve this fiber. */
   public Optional<Plan> bands(Consumer<String> warnings) {
     Conflicts conflicts = new Conflicts(settings);
-    boolean wanted = settings.get(SOLVER) == Method.BANDS;
+    boolean wanted = wantsBands();
     if (!wanted) {
       conflicts.needs(HALO, "solver = bands");
     } else {
@@ -68,7 +72,7 @@ public final class SolverSettings {
                 + INSTEAD
                 + ".");
       }
-      if (!fits(settings.find(HALO).orElse(0.0))) {
+      if (!fits(signal, settings.find(HALO).orElse(0.0))) {
         conflicts.add(
             settings.isGiven(HALO) ? HALO : SOLVER,
             "would take more than %s lines a sequence. Use fewer symbols or a narrower band."
@@ -77,37 +81,14 @@ public final class SolverSettings {
     }
     conflicts.throwIfAny();
     if (wanted && !BandResolution.applies(fiber, signal)) {
-      warnings.accept(
-          settings.message(
-              SOLVER,
-              "does not hold where the dispersion vanishes within the band, so the full field is"
-                  + " solved instead. Write "
-                  + INSTEAD
-                  + "."));
+      warnings.accept(declined("where the dispersion vanishes within the band"));
       return Optional.empty();
     }
     return wanted ? Optional.of(plan(warnings)) : Optional.empty();
   }
 
-  /** Words a note if the bands would be much faster than the full field's time in s. */
-  Optional<String> advice(double seconds, Precision precision) {
-    if (seconds < SLOW || fiber.modes() > 1 || !BandResolution.applies(fiber, signal) || !fits(0)) {
-      return Optional.empty();
-    }
-    BandResolution resolution = new BandResolution(fiber, signal);
-    Plan plan = resolution.plan();
-    double gain =
-        seconds / new BandSolver(fiber, Load.NONE, plan, precision, () -> 0).estimatedSeconds(0);
-    // Few different texts, so that a sweep does not give one per point.
-    return IntStream.of(100, 10, 3)
-        .filter(factor -> gain >= factor && resolution.holds(plan))
-        .mapToObj(
-            "With \"solver = bands\" in the channel, this link propagates over %s times as fast."
-                ::formatted)
-        .findFirst();
-  }
-
-  private boolean fits(double halo) {
+  /** Whether the spectrum can be held with a halo in Hz. */
+  static boolean fits(Signal signal, double halo) {
     return 2 * (Math.max(signal.extent(), signal.seen()) + 2 * halo) / signal.binWidth()
         <= MOST_LINES;
   }
@@ -115,7 +96,7 @@ public final class SolverSettings {
   private Plan plan(Consumer<String> warnings) {
     BandResolution resolution = new BandResolution(fiber, signal);
     Plan chosen = resolution.plan();
-    if (!resolution.holds(chosen)) {
+    if (!resolution.holds()) {
       warnings.accept(
           settings.message(
               SOLVER,

@@ -10,6 +10,7 @@ import org.fibair.channel.fiber.solver.BandSolver.Plan;
 import org.fibair.channel.fiber.wdm.Comb;
 import org.fibair.channel.fiber.wdm.FiberSystem;
 import org.fibair.channel.kernel.BandGrid;
+import org.fibair.channel.kernel.Field;
 
 /**
  * The cheapest cores, halo and steps that keep a rate. docs/wideband.md gives the measured errors.
@@ -29,10 +30,10 @@ public final class BandResolution {
   /** The share of the noise that may be dropped at a constant power, which is 0.003 bit. */
   private static final double DROPPED = 0.002;
 
-  /** The shares for halo and steps under loss, where the two errors cancel to a third. */
-  private static final double DROPPED_UNDER_LOSS = 0.0045;
+  /** The shares for halo and steps under loss, where the two errors cancel to a fifth. */
+  private static final double DROPPED_UNDER_LOSS = 0.0135;
 
-  private static final double OVERRATED = 0.005;
+  private static final double OVERRATED = 0.02;
 
   /** Spurious mixing within a near field may reach this share of the noise. */
   private static final double SPURIOUS_SHARE = 4e-4;
@@ -43,7 +44,7 @@ public final class BandResolution {
   /** The bound on s γ'P h² / h₀ for one core, as in {@link Resolution}. */
   private static final double SPLITTING = 3e-4;
 
-  /** From this rotation over the length in which a core dephases, first order no longer holds. */
+  /** From this rotation over the length in which a slot dephases, first order no longer holds. */
   private static final double STRONG = 0.06;
 
   /** The widest halo, in cores, that the errors were measured with. */
@@ -51,6 +52,9 @@ public final class BandResolution {
 
   /** The slots of a waveform, whose channels are unknown, in Hz. */
   private static final double USUAL_SLOT = 50e9;
+
+  /** The share of a waveform's power on each side that does not count toward its bandwidth. */
+  private static final double SPILL = 1e-3;
 
   private final Fiber fiber;
   private final Signal signal;
@@ -105,11 +109,13 @@ public final class BandResolution {
           system.noiseDensity(0) + transceiver);
     }
 
-    /** Samples at a rate in Hz, whose power in W fills a bandwidth in Hz. */
-    public static Signal ofWaveform(int samples, double rate, double power, double bandwidth) {
+    /** Samples at a rate in Hz, as a comb around their middle with their densest slot's power. */
+    public static Signal ofWaveform(Field field, double rate, Occupancy occupancy) {
+      double bandwidth = occupancy.reach(SPILL) * rate;
       int slots = (int) Math.max(1, Math.round(bandwidth / USUAL_SLOT));
-      return new Signal(
-          rate / samples, bandwidth / slots, slots, rate / 2, rate / 2, power / slots, 1, 0);
+      double slot = bandwidth / slots;
+      double power = field.meanPower() * occupancy.densest(slot / rate);
+      return new Signal(rate / field.samples(), slot, slots, rate / 2, rate / 2, power, 1, 0);
     }
 
     double bandwidth() {
@@ -131,7 +137,7 @@ public final class BandResolution {
     double all = signal.linearNoise() + interference;
     nonlinearShare = all > 0 ? interference / all : 0;
     // However weak the interference is, its power is to be right within 0.1 dB.
-    noise = Math.min(all, (fiber.lossless() ? 60 : 8) * left * scale);
+    noise = Math.min(all, (fiber.lossless() ? 60 : 2.5) * left * scale);
     double strength =
         SpuriousMixing.strength(fiber, signal.slotPower() / signal.slot())
             / Math.pow(4 * Math.PI * Math.PI * weakest * signal.duty(), 2);
@@ -173,9 +179,10 @@ public final class BandResolution {
   }
 
   /** Whether the Kerr effect is weak enough against dispersion for a plan's errors to be known. */
-  public boolean holds(Plan plan) {
-    double core = Math.max(plan.core(), signal.slot());
-    return rotation(core) * SpuriousMixing.limit(weakest, core) <= STRONG;
+  public boolean holds() {
+    // Narrow channels side by side act as one.
+    double width = Math.min(signal.bandwidth(), Math.max(signal.slot(), USUAL_SLOT));
+    return rotation(width) * SpuriousMixing.limit(weakest, width) <= STRONG;
   }
 
   private record Choice(double core, double halo) {}

@@ -1,5 +1,6 @@
 package org.fibair.channel.fiber.solver;
 
+import java.util.stream.IntStream;
 import org.fibair.channel.fiber.wdm.Spectrum;
 import org.fibair.channel.kernel.Field;
 
@@ -23,16 +24,42 @@ public final class Occupancy {
 
   /** The share of the sample rate that holds all of the power but {@code spill} on each side. */
   public double width(double spill) {
+    int low = lowest(spill);
+    return (double) (highest(spill, low) - low) / (below.length - 1);
+  }
+
+  /** The same for a band that is centred on the middle. */
+  public double reach(double spill) {
+    int low = lowest(spill);
+    double bins = below.length - 1;
+    return Math.max(1 - 2 * low / bins, 2 * highest(spill, low) / bins - 1);
+  }
+
+  /** The largest share of the power within a share {@code width} of the sample rate. */
+  public double densest(double width) {
     int bins = below.length - 1;
+    int window = (int) Math.max(1, Math.min(bins, Math.round(width * bins)));
+    return IntStream.rangeClosed(window, bins)
+        .mapToDouble(to -> below[to] - below[to - window])
+        .max()
+        .orElseThrow();
+  }
+
+  private int lowest(double spill) {
     int low = 0;
-    while (low < bins - 1 && below[low + 1] <= spill) {
+    while (low < below.length - 2 && below[low + 1] <= spill) {
       low++;
     }
+    return low;
+  }
+
+  private int highest(double spill, int lowest) {
+    int bins = below.length - 1;
     int high = bins;
-    while (high > low + 1 && below[bins] - below[high - 1] <= spill) {
+    while (high > lowest + 1 && below[bins] - below[high - 1] <= spill) {
       high--;
     }
-    return (double) (high - low) / bins;
+    return high;
   }
 
   /** The mean of exp(−x f) over the power, for f in sample rates. */
