@@ -11,6 +11,7 @@ import org.fibair.api.channel.Calibration;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.Link;
+import org.fibair.api.channel.ReceivedWaveform;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
@@ -52,6 +53,13 @@ public final class PowerAllocation implements Channel, Calibration {
     }
     if (context.sequences(SequenceId.Role.TRAINING) == 0) {
       throw refusal(settings, "needs training data. Set sequences.training to 1 or more.");
+    }
+    if (channel.link().waveform().filter(ReceivedWaveform::isCoupled).isPresent()) {
+      throw refusal(
+          settings,
+          "would take the mixing of polarizations and modes for noise. Sweep "
+              + powers.key()
+              + " instead.");
     }
     if (channel.link().subcarriers() < 3) {
       context.note(

@@ -10,6 +10,7 @@ import org.fibair.api.channel.Channel;
 import org.fibair.api.channel.ChannelContext;
 import org.fibair.api.channel.ChannelPlugin;
 import org.fibair.api.channel.Link;
+import org.fibair.api.channel.ReceivedWaveform;
 import org.fibair.api.channel.SequenceId;
 import org.fibair.api.settings.Setting;
 import org.fibair.api.settings.Settings;
@@ -105,6 +106,11 @@ public final class CpanChannelPlugin implements ChannelPlugin {
       problems.add(
           settings.message(
               "\"like\" has subcarriers, but a cpan channel has one carrier. Remove them."));
+    }
+    if (link.waveform().filter(ReceivedWaveform::isCoupled).isPresent()) {
+      problems.add(
+          settings.message(
+              "\"like\" mixes its polarizations, which would be measured as noise. Remove fiber.pmd and modes."));
     }
     if (settings.find(POLARIZATIONS).orElse(link.polarizations()) != link.polarizations()) {
       problems.add(

@@ -14,6 +14,7 @@ import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
 import org.fibair.api.channel.Channel;
 import org.fibair.api.settings.Settings;
+import org.fibair.channel.cpan.CpanChannelPlugin;
 import org.fibair.channel.fiber.inline.RandomCoupling;
 import org.fibair.channel.fiber.medium.Fiber;
 import org.fibair.channel.fiber.settings.Conflicts;
@@ -147,6 +148,23 @@ class RandomCouplingTest {
     return IntStream.range(0, first.streams())
         .mapToDouble(c -> a.re(c)[5] * b.re(c)[5] + a.im(c)[5] * b.im(c)[5])
         .sum();
+  }
+
+  @Test
+  void fitsThatWouldTakeTheCouplingForNoiseAreRefused() {
+    Point point = Point.at(0, 64);
+
+    assertThatThrownBy(() -> point.ssfm(PMD + "subcarriers = 4, power-allocation = optimised"))
+        .hasMessageContaining("Sweep subcarrier-powers");
+    assertThatThrownBy(
+            () -> point.create(new CpanChannelPlugin(), "like { type = ssfm, modes = 2 }"))
+        .hasMessageContaining("Remove fiber.pmd and modes");
+  }
+
+  @Test
+  void severalModesAreRefusedByTheBands() {
+    assertThatThrownBy(() -> Point.at(0, 64).ssfm("modes = 2, solver = bands"))
+        .hasMessageContaining("solver = full-field");
   }
 
   @Test

@@ -25,6 +25,7 @@ class UsualRangesTest {
         "fiber.beta2 = -21.7 ps2/m | 0.05 and 400 ps2/km",
         "fiber.dispersion = 0.017 ps/nm/km | 0.05 and 300 ps/nm/km",
         "fiber.dispersion-slope = 67 ps/nm2/km | 0.001 and 2 ps/nm2/km",
+        "polarizations = 2, fiber.pmd = 100 ps/sqrt(km) | 0.005 and 30 ps/sqrt(km)",
         "fiber.length = 1000 m | 2 and 40000 km",
         "fiber.wavelength = 155 nm | 800 and 2200 nm",
         "amplification { type = edfa, noise-figure = 50 dB } | 1 and 15 dB",
