@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.fibair.api.InputException;
@@ -51,6 +52,50 @@ class BinaryFormatsTest {
     ArrayFile file = ArrayFile.read(SAMPLES.resolve("compressed.npz"));
     assertThat(file.get("half").real()).containsExactly(IMAGINARY);
     assertThat(file.get("counts").real()).containsExactly(REAL);
+  }
+
+  @Test
+  void unsignedIntegersKeepTheirTopBit() {
+    ArrayFile file = ArrayFile.read(SAMPLES.resolve("uint64.mat"));
+    assertThat(file.get("u").real()).containsExactly(0x1p63);
+    assertThat(file.get("u32").real()).containsExactly(4e9);
+    assertThat(file.get("u16").real()).containsExactly(60_000);
+    assertThat(file.get("i8").real()).containsExactly(200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"long-string.npz", "sub-array.npy"})
+  void whatLiesBetweenTheSignalsDoesNotDisturbThem(String name) {
+    ArrayFile file = ArrayFile.read(SAMPLES.resolve(name));
+    assertThat(file.get("x").real()).containsExactly(1, 3, 5);
+    assertThat(file.get("y").imaginary()).containsExactly(-2, -4, -6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.cu8, 01ff0203, 255", "a.ci8, 01ff0203, -1", "a.ci16_be, 0001ff0000020003, -256"})
+  void rawSamplesHaveTheTypeOfTheirExtension(String name, String bytes, double second)
+      throws IOException {
+    Path file = Files.write(folder.resolve(name), HexFormat.of().parseHex(bytes));
+    NumericArray samples = ArrayFile.read(file).arrays().get(0);
+    assertThat(samples.real()).containsExactly(1, 2);
+    assertThat(samples.imaginary()).containsExactly(second, 3);
+    assertRefused(Files.write(file, new byte[7]), "truncated");
+  }
+
+  @Test
+  void sigmfMetadataGivesTypeChannelsAndRate() throws IOException {
+    Path data = Files.write(folder.resolve("r.sigmf-data"), new byte[] {9, 1, 2, 3, 4, 5, 6});
+    assertThatThrownBy(() -> ArrayFile.read(data)).hasMessageContaining("Keep both files");
+    Files.writeString(
+        folder.resolve("r.sigmf-meta"),
+"""
+{"global": {"core:datatype": "ri8", "core:num_channels": 2, "core:sample_rate": 2e9},
+ "captures": [{"core:header_bytes": 1}]}
+""");
+    ArrayFile file = ArrayFile.read(data);
+    assertThat(file.sampleRate()).hasValue(2e9);
+    assertThat(file.arrays().get(0).shape()).containsExactly(3, 2);
+    assertThat(file.arrays().get(0).real()).containsExactly(1, 2, 3, 4, 5, 6);
   }
 
   @Test

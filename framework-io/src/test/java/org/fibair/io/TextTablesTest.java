@@ -92,6 +92,12 @@ class TextTablesTest {
   }
 
   @Test
+  void theHeaderThatPandasGivesALoneColumnIsNoValue() {
+    Path file = Path.of("src/test/resources/org/fibair/io/pandas-points.csv");
+    assertThat(ArrayFile.read(file).arrays().get(0).size()).isEqualTo(16);
+  }
+
+  @Test
   void columnsWithoutNamesGoByNumber() throws IOException {
     String pandas = ",0,1\n0,0.5,1.5\n1,2.5,3.5\n";
     ArrayFile file = ArrayFile.read(Files.writeString(folder.resolve("t.csv"), pandas));

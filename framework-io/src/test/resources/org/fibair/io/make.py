@@ -26,3 +26,9 @@ with open("level73.mat", "r+b") as file:
     file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(8) + b"\0\2IM")
 with h5py.File("huge.h5", "w") as file:
     file.create_dataset("x", shape=(10**6, 10**6), dtype="f8", chunks=(1, 1000))
+
+signal = np.array([1 + 2j, 3 + 4j, 5 + 6j])
+np.savez_compressed("long-string.npz", x=signal, config="a" * 12000, y=-signal)
+fields = np.zeros(3, [("x", "<c16"), ("bits", "u1", (4,)), ("y", "<c16")])
+fields["x"], fields["bits"], fields["y"] = signal, 1, -signal
+np.save("sub-array.npy", fields)

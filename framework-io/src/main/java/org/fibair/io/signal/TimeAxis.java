@@ -1,5 +1,7 @@
 package org.fibair.io.signal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -35,12 +37,12 @@ public record TimeAxis(double sampleRate, String origin) {
     return Math.abs(given / sampleRate - 1) <= TOLERANCE
         ? Optional.empty()
         : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "%s gives a sample rate of %.6g GHz, but --sample-rate says %.6g GHz. Correct the one, or leave out the other.",
-                origin,
-                sampleRate / 1e9,
-                given / 1e9));
+            "%s gives a sample rate of %s GHz, but --sample-rate says %s GHz. Correct the one, or leave out the other."
+                .formatted(origin, gigahertz(sampleRate), gigahertz(given)));
+  }
+
+  private static String gigahertz(double rate) {
+    return new BigDecimal(rate / 1e9, new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 
   /** Looks in the metadata, and for times as many as a signal's values. */
@@ -54,7 +56,7 @@ public record TimeAxis(double sampleRate, String origin) {
       if (times.length == length && rises(times)) {
         double step = (times[length - 1] - times[0]) / (length - 1);
         OptionalDouble unit = unit(file, array, step);
-        if (unit.isPresent()) {
+        if (unit.isPresent() && Double.isFinite(1 / (step * unit.getAsDouble()))) {
           return Optional.of(
               new TimeAxis(
                   1 / (step * unit.getAsDouble()),
