@@ -22,6 +22,7 @@ import org.fibair.runner.running.WorkerPool;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code fibair export}. */
@@ -32,6 +33,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  fibair export link.conf symbols.npz",
+      "  fibair export link.conf field.npz --waveform",
       "  fibair export link.conf symbols.mat --set 'launch-power=-7 dBm'"
     })
 final class ExportCommand implements Callable<Integer> {
@@ -42,6 +44,12 @@ final class ExportCommand implements Callable<Integer> {
 
   @Parameters(index = "1", paramLabel = "OUT", description = "A .npz, .mat, .npy or .csv file.")
   private @Nullable Path out;
+
+  @Option(
+      names = "--waveform",
+      description =
+          "Also writes the received field before any compensation, as waveform, with its sample_rate. For .npz and .mat.")
+  private boolean waveform;
 
   @Mixin private CampaignOptions reading = new CampaignOptions();
   @Mixin private WorkOptions work = new WorkOptions();
@@ -64,7 +72,7 @@ final class ExportCommand implements Callable<Integer> {
     int test = points.get(0).setup().test();
     try (WorkerPool pool = runner.open(prepared, work.settings())) {
       BuiltChannel channel = pool.channel(points.get(0));
-      SequenceArrays arrays = new SequenceArrays(output, channel.link(), training + test);
+      SequenceArrays arrays = new SequenceArrays(output, channel.link(), training + test, waveform);
       gather(pool, channel, arrays, terminal);
       output.write(arrays.arrays(training));
       terminal.line(
@@ -74,7 +82,7 @@ final class ExportCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static void gather(
+  private void gather(
       WorkerPool pool, BuiltChannel channel, SequenceArrays arrays, Terminal terminal) {
     int training = channel.setup().training();
     ExecutorService threads = Executors.newFixedThreadPool(pool.threads());
@@ -87,7 +95,14 @@ final class ExportCommand implements Callable<Integer> {
                           ? new SequenceId(SequenceId.Role.TRAINING, number)
                           : new SequenceId(SequenceId.Role.TEST, number - training);
                   return CompletableFuture.runAsync(
-                      () -> arrays.put(number, pool.sequence(channel, id)), threads);
+                      () -> {
+                        // The waveform comes first, since its propagation stores the symbols too.
+                        if (waveform) {
+                          arrays.putWaveform(number, pool.waveform(channel, id));
+                        }
+                        arrays.put(number, pool.sequence(channel, id));
+                      },
+                      threads);
                 })
             .toList();
     try {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fibair.io.ArrayFile;
 import org.fibair.io.ArrayFormat;
 import org.fibair.io.NumericArray;
@@ -45,6 +46,58 @@ class ExportAndPropagateTest {
     Shell.fibair("run", replay, "--out", folder.resolve("b"), "--store", store);
     assertThat(Shell.rates(folder.resolve("b")))
         .containsExactly(Shell.rates(folder.resolve("a")), within(1e-9));
+  }
+
+  @Test
+  void theWaveformOfALinearFiberWithoutDispersionPassesThroughTheSymbols() throws IOException {
+    Path link =
+        campaign(
+            "link",
+            "type = ssfm, polarizations = 2, noise = off, wdm { channels = 1, symbol-rate = 10 GBd }, fiber { length = 9 km, beta2 = 0 ps2/km, gamma = 0 /W/km }");
+    Path out = folder.resolve("w.npz");
+    Path store = folder.resolve("store");
+    Shell shell = Shell.fibair("export", link, out, "--waveform", "--store", store);
+    assertThat(shell.status()).as(shell.err()).isZero();
+    ArrayFile file = ArrayFile.read(out);
+    int perSymbol = (int) file.get("samples_per_symbol").real()[0];
+    assertThat(file.get("sample_rate").real()[0]).isCloseTo(perSymbol * 10e9, within(1.0));
+    assertThat(file.get("waveform").shape()).containsExactly(2, 2, 256 * perSymbol);
+    double[] field = file.get("waveform").imaginary();
+    assertThat(IntStream.range(0, 4 * 256).mapToDouble(i -> field[i * perSymbol]).toArray())
+        .containsExactly(file.get("x").imaginary(), within(1e-6));
+
+    assertThat(
+            Shell.fibair("export", link, folder.resolve("w.csv"), "--waveform", "--store", store)
+                .err())
+        .contains("Write a .npz or .mat");
+    assertThat(
+            Shell.fibair(
+                    "export",
+                    campaign("awgn", "type = awgn, snr = 9 dB"),
+                    out,
+                    "--waveform",
+                    "--store",
+                    store)
+                .err())
+        .contains("has no waveform");
+  }
+
+  @Test
+  void aPowerTraceWithAnotherTimeStepIsRefusedForBoth() throws IOException {
+    StringBuilder table = new StringBuilder("Time (ps),Power (mW)\n");
+    IntStream.range(0, 128)
+        .forEach(i -> table.append(2.5 * i).append(',').append(i % 7).append('\n'));
+    Shell refusal =
+        Shell.fibair(
+            "propagate",
+            campaign(
+                "link", "type = ssfm, fiber { length = 9 km, beta2 = 0 ps2/km, gamma = 1 /W/km }"),
+            Files.writeString(folder.resolve("trace.csv"), table),
+            folder.resolve("out.npy"),
+            "--sample-rate",
+            "200 GHz");
+    assertThat(refusal.status()).isEqualTo(2);
+    assertThat(refusal.err()).contains("is a power in mW", "400 GHz", "200 GHz");
   }
 
   @Test
