@@ -34,6 +34,12 @@ final class Aligner {
   /** Swapped polarizations must match this much better, since both may carry one pattern. */
   static final double SWAP_MARGIN = 1.2;
 
+  /** Polarizations that arrive closer together than this are within any equalizer's reach. */
+  private static final int MIN_COPY_DELAY = 3;
+
+  /** At a delay that they share, each of two streams has over this share of their strength. */
+  private static final double COMMON_SHARE = 0.3;
+
   private final Signal sent;
   private final Signal received;
   private final Split planned;
@@ -173,12 +179,57 @@ final class Aligner {
       List<Match> swapped = matches(searches, 1, strength(matches) > 2 * DelaySearch.CERTAIN);
       mixed |= !matches.isEmpty() && !swapped.isEmpty();
       matches = strength(swapped) > SWAP_MARGIN * strength(matches) ? swapped : matches;
+      matches = matches.isEmpty() ? matches : atOneDelay(matches, training);
     }
     List<Correction> corrections = new ArrayList<>();
     for (int stream = 0; stream < matches.size(); stream++) {
       fit(stream, matches.get(stream).route(), training).ifPresent(corrections::add);
     }
     return corrections.size() == streams ? Optional.of(corrections) : Optional.empty();
+  }
+
+  /**
+   * If one polarization is a delayed copy of the other, each matches at two delays. An equalizer
+   * can unmix them only at the one that they share.
+   */
+  private List<Match> atOneDelay(List<Match> found, List<Block> training) {
+    int first = found.get(0).route().delay();
+    int second = found.get(1).route().delay();
+    if (Math.abs(first - second) < MIN_COPY_DELAY) {
+      return found;
+    }
+    Block block = training.get(training.size() / 2);
+    List<Route> routes = found.stream().map(Match::route).toList();
+    double best = strength(measured(routes, block)) / SWAP_MARGIN;
+    List<Match> chosen = found;
+    for (int delay : new int[] {first, second, (first + second) / 2}) {
+      for (int source = 0; source < 2; source++) {
+        List<Match> common =
+            measured(
+                List.of(
+                    new Route(source, delay, routes.get(0).conjugated(), false),
+                    new Route(1 - source, delay, routes.get(1).conjugated(), false)),
+                block);
+        if (strength(common) > best
+            && common.stream()
+                .allMatch(match -> match.strength() > COMMON_SHARE * strength(found))) {
+          best = strength(common);
+          chosen = common;
+          mixed = true;
+        }
+      }
+    }
+    return chosen;
+  }
+
+  private List<Match> measured(List<Route> routes, Block block) {
+    List<Match> matches = new ArrayList<>();
+    for (Route route : routes) {
+      Segment x = Segment.of(sent, block.record(), matches.size(), block.start(), planned.length());
+      Segment y = route.follow(received, block.record(), block.start(), planned.length());
+      matches.add(new Match(route, DelaySearch.strength(x, Cleaning.clean(y))));
+    }
+    return matches;
   }
 
   /** Returns a match for every stream, or none. */

@@ -1,5 +1,6 @@
 package org.fibair.capture;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -34,6 +35,11 @@ final class Audit {
   /** In bit: a grid this much finer than the noise is as good as a continuum. */
   private static final double GRID_MARGIN = 3;
 
+  /** The sample of each stream is compared in so many parts, and frames up to this length. */
+  private static final int PARTS = 8;
+
+  private static final int LONGEST_FRAME = 128;
+
   private final Replay replay;
   private final Signal signal;
   private final Consumer<String> warnings;
@@ -46,10 +52,7 @@ final class Audit {
 
   /** Checks the sent symbols against a constellation at a power in W for each stream. */
   void checkEntropy(Constellation constellation, double power) {
-    OptionalInt period =
-        IntStream.range(0, signal.streams())
-            .flatMap(s -> Repetition.period(signal, s).stream())
-            .min();
+    OptionalInt period = replay.redundancy().period();
     period.ifPresent(this::reportRepetition);
     List<Block> blocks = replay.split().test();
     int distinct = period.orElse(Integer.MAX_VALUE);
@@ -61,7 +64,12 @@ final class Audit {
                 .toList()),
         "depend on their neighbours or on the other polarization",
         "Give independent symbols, one sample each, from before the pulse shaping.");
-    Segment sample = sample(blocks.subList(0, Math.min(blocks.size(), distinct / length)), length);
+    replay.redundancy().copy().ifPresent(this::reportCopy);
+    // Symbols that come twice would look like too few values.
+    Segment sample =
+        distinct <= signal.length()
+            ? sample(List.of(new Block(0, 0)), distinct)
+            : sample(blocks.subList(0, Math.min(blocks.size(), distinct / length)), length);
     if (!(constellation instanceof Points)) {
       checkContinuum(sample);
     }
@@ -70,32 +78,56 @@ final class Audit {
         constellation instanceof CircularGaussian
             ? "are not Gaussian"
             : "are not distributed as the constellation is",
-        "Give the constellation that was sent, with its probabilities; name pilots with --pilots; remove padding;"
+        "Give the constellation that was sent, with its probabilities; name pilots with --pilots; leave out a preamble with --skip; remove padding;"
             + " and check that sent and received are not swapped.");
+    checkDependence(sample, constellation, power);
   }
 
-  /** Warns of test blocks on which the alignment of the training blocks does not hold. */
-  void checkAlignment() {
-    List<Block> test = replay.split().test();
-    long astray = test.stream().filter(this::isAstray).count();
-    if (astray > 0) {
-      warnings.accept(
-          ("%s: %s of %s test sequences stray from the alignment found in training, through a"
-                  + " drifting phase or slipped symbols. The rates stay lower bounds, but loose"
-                  + " ones. For a laser's phase, try the surrogate wiener; for a clock offset, give --symbol-rate and --sample-rate; for separate recordings,"
-                  + " save each as a row of its own.")
-              .formatted(replay.capture().received().place(), astray, test.size()));
-    }
-  }
-
-  /** Warns of a start that is far noisier than the rest. */
-  void checkStart() {
-    Transient.end(replay, replay.alignment().firstToArrive(signal))
+  /** Counted probabilities fit a mix of formats, but credit it with more than it carries. */
+  private void checkDependence(Segment sample, Constellation constellation, double power) {
+    int parts = PARTS * signal.streams();
+    judgeExcess(
+        new LetterDependence(sample, constellation, power)
+            .on(parts, i -> (int) ((long) i * parts / sample.length())),
+        "are not distributed alike in all streams and all along the record",
+        "Rate each format on its own, and leave out a preamble with --skip.");
+    Split split = replay.split();
+    long used = (long) (split.training().size() + split.test().size()) * split.length();
+    int length =
+        (int)
+            Math.min(
+                Math.min(used, signal.length()),
+                Math.min(SAMPLE / 4, replay.redundancy().period().orElse(SAMPLE)));
+    List<LetterDependence> streams =
+        IntStream.range(0, signal.streams())
+            .mapToObj(
+                s ->
+                    new LetterDependence(
+                        replay.symbols().payload(new Block(0, 0), s, length), constellation, power))
+            .toList();
+    streams.stream()
+        .flatMap(
+            stream ->
+                IntStream.rangeClosed(2, LONGEST_FRAME)
+                    .mapToObj(frame -> stream.on(frame, i -> i % frame)))
+        .max(Comparator.comparingDouble(Audit::beyondChance))
         .ifPresent(
-            end ->
-                warnings.accept(
-                    "%s: the first symbols are far noisier than the rest, as while an equalizer converges, and lower the rates. Leave them out with --skip %s or more."
-                        .formatted(replay.capture().received().place(), end)));
+            shortfall ->
+                judgeExcess(
+                    shortfall,
+                    "depend on their place in a frame",
+                    "Name pilots with --pilots, and rate each format of a frame on its own."));
+    if (streams.size() == 2) {
+      // The bits of a short shift register are dependent too, and pass for random: so no refusal.
+      Shortfall both = streams.get(0).on(streams.get(1));
+      if (beyondChance(both) > 0) {
+        warnings.accept(
+            message(
+                both.bits() / 2,
+                "of the two polarizations depend on each other",
+                "A format in four dimensions cannot be rated from a capture."));
+      }
+    }
   }
 
   /** Warns of pilots that the campaign takes for data. */
@@ -109,19 +141,23 @@ final class Audit {
                         .formatted(signal.place(), pilots.period())));
   }
 
-  private boolean isAstray(Block block) {
-    for (int stream = 0; stream < signal.streams(); stream++) {
-      Segment x = replay.sent(block, stream);
-      Segment y = replay.received(block, stream);
-      double gain = y.timesConjugate(x).sum(0, x.length()).getReal() / x.energy();
-      if (gain
-          < 0.85
-              - 4 * Math.sqrt(Math.max(0, y.energy() / x.energy() - 1) / x.length())
-              - 1.0 / Math.sqrt(x.length())) {
-        return true;
-      }
+  private void reportCopy(Redundancy.Copy copy) {
+    if (copy.distance() == 0) {
+      throw new InputException(
+          signal.place()
+              + ": one polarization's symbols stand in the other too, perhaps conjugated, and a rate would count them twice. Rate one, as with --sent NAME:1 --received NAME:1.");
     }
-    return false;
+    warnings.accept(
+        "%s: the sent symbols come again after %s, in another quadrature or polarization. The rates take them as independent, which is too high for a receiver that sees both copies.%s"
+            .formatted(signal.place(), copy.distance(), filterLimit()));
+  }
+
+  private String filterLimit() {
+    int longest = replay.redundancy().longestFilter(replay.link());
+    return longest < Redundancy.LONGEST_FILTER
+        ? " An equalizer must span at most %s symbols, as that of fibair rate does."
+            .formatted(longest)
+        : "";
   }
 
   private void reportRepetition(int period) {
@@ -136,25 +172,41 @@ final class Audit {
         finding
             + ". The rates assume independent symbols, and hold only as far as this pattern is"
             + " typical of them; training and test share it, and the intervals are too narrow."
-            + " Send a longer pattern.");
+            + " Send a longer pattern."
+            + filterLimit());
   }
 
   private void judge(Shortfall shortfall, String finding, String remedy) {
-    if (Math.abs(shortfall.bits()) > NOTICEABLE + SIGNIFICANT * shortfall.error()) {
-      String message =
-          String.format(
-              Locale.ROOT,
-              "%s: the sent symbols %s, which would make a rate too %s by about %.2f bit. %s",
-              signal.place(),
-              finding,
-              shortfall.bits() > 0 ? "high" : "low",
-              Math.abs(shortfall.bits()),
-              remedy);
+    if (beyondChance(new Shortfall(-shortfall.bits(), shortfall.error())) > 0) {
+      warnings.accept(message(shortfall.bits(), finding, remedy));
+    }
+    judgeExcess(shortfall, finding, remedy);
+  }
+
+  /** Minds only a rate that would be too high. */
+  private void judgeExcess(Shortfall shortfall, String finding, String remedy) {
+    if (beyondChance(shortfall) > 0) {
+      String message = message(shortfall.bits(), finding, remedy);
       if (shortfall.bits() > INTOLERABLE) {
         throw new InputException(message);
       }
       warnings.accept(message);
     }
+  }
+
+  private static double beyondChance(Shortfall shortfall) {
+    return shortfall.bits() - NOTICEABLE - SIGNIFICANT * shortfall.error();
+  }
+
+  private String message(double excess, String finding, String remedy) {
+    return String.format(
+        Locale.ROOT,
+        "%s: the sent symbols %s, which would make a rate too %s by about %.2f bit. %s",
+        signal.place(),
+        finding,
+        excess > 0 ? "high" : "low",
+        Math.abs(excess),
+        remedy);
   }
 
   private void checkContinuum(Segment sample) {
@@ -179,15 +231,15 @@ final class Audit {
     return (y.energy() - noise) / Math.max(Double.MIN_NORMAL, noise);
   }
 
-  /** Picks symbols from all blocks, at random so as not to beat with a frame structure. */
+  /** Picks symbols in order, stream after stream, at random so as not to beat with a frame. */
   private Segment sample(List<Block> blocks, int length) {
     long remaining =
         (long) blocks.size() * signal.streams() * replay.link().pilots().payload(length);
     Segment sample = Segment.zeros((int) Math.min(SAMPLE, remaining));
     SplittableRandom random = new SplittableRandom(1);
     int taken = 0;
-    for (Block block : blocks) {
-      for (int stream = 0; stream < signal.streams(); stream++) {
+    for (int stream = 0; stream < signal.streams(); stream++) {
+      for (Block block : blocks) {
         Segment x = replay.symbols().payload(block, stream, length);
         for (int i = 0; i < x.length(); i++) {
           if (random.nextLong(remaining--) < sample.length() - taken) {

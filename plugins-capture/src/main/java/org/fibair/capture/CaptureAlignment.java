@@ -90,7 +90,7 @@ record CaptureAlignment(Split split, List<List<Correction>> corrections) {
         lines.add(
             String.format(
                 Locale.ROOT,
-                "Aligned%s%s: delay %d symbols%s, scale %.4g, rotation %.3f rad, %s%s%s%s.",
+                "Aligned%s%s: delay %d symbols%s, scale %.4g, rotation %.3f rad, %s%s%s%s%s.",
                 corrections.size() > 1 ? " record " + (record + 1) : "",
                 streams.size() > 1 ? " stream " + (stream + 1) : "",
                 route.delay(),
@@ -102,6 +102,7 @@ record CaptureAlignment(Split split, List<List<Correction>> corrections) {
                     : String.format(
                         Locale.ROOT, "frequency offset %.4g cycles per symbol", cycles(carrier)),
                 carrier.offset().abs() > 0 ? ", an offset removed" : "",
+                carrier.image().abs() > 0 ? ", an I/Q imbalance removed" : "",
                 route.conjugated() ? ", conjugated" : "",
                 route.source() == stream ? "" : ", polarizations swapped"));
       }

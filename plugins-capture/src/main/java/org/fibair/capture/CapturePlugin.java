@@ -96,7 +96,9 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
     if (searches) {
       alignment.addParameters(link);
     }
-    Replay replay = new Replay(capture, alignment, symbols, link.build());
+    Replay replay =
+        new Replay(
+            capture, alignment, symbols, link.build(), Redundancy.of(capture, reading.pattern()));
     context.note(
         "Read the sent %s and the received %s: %s training and %s test sequences of %s symbols."
             .formatted(
@@ -129,9 +131,10 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
     }
     if (settings.aligns()) {
       replay.alignment().describe().forEach(context::note);
-      audit.checkAlignment();
+      AlignmentAudit alignment = new AlignmentAudit(replay, context);
+      alignment.checkTestBlocks();
       if (settings.values().find(CaptureSettings.SKIP).isEmpty()) {
-        audit.checkStart();
+        alignment.checkStart();
       }
       noteEstimatedPower(
           context, (long) replay.split().training().size() * link.length() * link.streams());

@@ -18,9 +18,10 @@ import org.fibair.numerics.Fourier;
  * @param rotation in rad
  * @param omega the frequency offset in rad per symbol
  * @param offset in the received unit
+ * @param image the share of y* in y, which is only fitted beside a frequency offset
  */
-record Carrier(double gain, double rotation, double omega, Complex offset) {
-  static final Carrier NONE = new Carrier(1, 0, 0, Complex.ZERO);
+record Carrier(double gain, double rotation, double omega, Complex offset, Complex image) {
+  static final Carrier NONE = new Carrier(1, 0, 0, Complex.ZERO, Complex.ZERO);
 
   /** A frequency offset and its standard error, in rad per symbol. */
   record Frequency(double omega, double error) {
@@ -51,21 +52,24 @@ record Carrier(double gain, double rotation, double omega, Complex offset) {
 
   static Carrier fit(List<Run> runs, double omega) {
     Complex offset = offset(runs, omega);
+    Complex image = omega == 0 ? Complex.ZERO : ReceiverImage.of(runs, omega, offset);
     Complex sum = Complex.ZERO;
     List<Run> still = new ArrayList<>();
     for (Run run : runs) {
       Segment received = run.received().range(0, run.received().length());
       received.subtract(offset);
+      received.subtractConjugate(image);
       received.shiftDown(omega, run.time(), Integer.MAX_VALUE);
       sum = sum.add(received.timesConjugate(run.sent()).sum(0, received.length()));
       still.add(new Run(run.time(), run.sent(), received));
     }
-    return new Carrier(gain(still), sum.getArgument(), omega, offset);
+    return new Carrier(gain(still), sum.getArgument(), omega, offset, image);
   }
 
   /** Undoes the law on samples received from an index on, in a record of so many samples. */
   void remove(Segment received, int time, int recordLength, int perSymbol) {
     received.subtract(offset);
+    received.subtractConjugate(image);
     received.shiftDown(omega / perSymbol, time, recordLength);
     received.multiply(ComplexUtils.polar2Complex(1 / gain, -rotation));
   }

@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -24,8 +25,15 @@ import org.fibair.capture.Split.Block;
  * @param before the AWGN receiver without it
  * @param after the same behind it
  * @param significance the mean fall of the windows' errors, in standard errors
+ * @param learnable what a filter may add to log₂(1 + SNR) only by learning a looped pattern
+ * @param heldOut gives a training block as equalized by a fit that left it out
  */
-record EqualizerGain(Quality before, Quality after, double significance) {
+record EqualizerGain(
+    Quality before,
+    Quality after,
+    double significance,
+    double learnable,
+    Function<Block, Symbols> heldOut) {
   /**
    * A signal-to-noise ratio, and the rate that the symbols reach at it.
    *
@@ -59,6 +67,8 @@ record EqualizerGain(Quality before, Quality after, double significance) {
                 return blocks.size();
               }
             });
+    Function<Block, Symbols> heldOut =
+        block -> fitted.equalizeTraining(blocks.indexOf(block), replay.samples(block));
     Link link = replay.link();
     int step = (int) (1 + (long) blocks.size() * link.length() / MOST_SYMBOLS);
     List<List<Run>> plain = new ArrayList<>();
@@ -69,7 +79,7 @@ record EqualizerGain(Quality before, Quality after, double significance) {
     }
     for (int index = 0; index < blocks.size(); index += step) {
       Block block = blocks.get(index);
-      Symbols equalized = fitted.equalizeTraining(index, replay.samples(block));
+      Symbols equalized = heldOut.apply(block);
       for (int stream = 0; stream < link.streams(); stream++) {
         Segment x = replay.sent(block, stream);
         plain.get(stream).add(new Run(0, x, replay.received(block, stream)));
@@ -85,14 +95,19 @@ record EqualizerGain(Quality before, Quality after, double significance) {
       IntStream.range(0, with.length).forEach(w -> fall.addValue(without[w] - with[w]));
     }
     double error = fall.getStandardDeviation() / Math.sqrt((double) fall.getN());
+    Quality before = quality(plain, link, constellation);
     return new EqualizerGain(
-        quality(plain, link, constellation),
+        before,
         quality(filtered, link, constellation),
-        fall.getMean() / (error + 1e-9));
+        fall.getMean() / (error + 1e-9),
+        replay.redundancy().learnable(link, before.snr),
+        heldOut);
   }
 
   boolean helps() {
-    return significance > SIGNIFICANT && decibels(after) - decibels(before) > WORTHWHILE;
+    return significance > SIGNIFICANT
+        && decibels(after) - decibels(before) > WORTHWHILE
+        && EntropyProbe.log2((1 + after.snr) / (1 + before.snr)) > SIGNIFICANT * learnable;
   }
 
   /** Returns words such as "the SNR from 3.0 dB to 20.0 dB and the rate by +2.500 bit". */

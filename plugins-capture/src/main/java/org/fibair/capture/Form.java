@@ -49,7 +49,11 @@ record Form(Signal sent, Signal received, boolean sentInterleaved, boolean recei
                   received.place(),
                   sent,
                   received,
-                  interleaved.isPresent() ? ", or leave out --interleaved" : ""));
+                  interleaved.isPresent()
+                      ? ", or leave out --interleaved"
+                      : sent.streams() < received.streams()
+                          ? ", or pick one stream as with --received NAME:1"
+                          : ""));
     }
     return forms;
   }
@@ -93,6 +97,7 @@ record Form(Signal sent, Signal received, boolean sentInterleaved, boolean recei
   /** Returns whether real values have the power of one quadrature of unit-power symbols. */
   static boolean hasQuadraturePower(Signal real) {
     Segment values = Segment.of(real, 0, 0, 0, Views.head(real).length());
+    values.removeMean(); // on-off keying has that power too
     double error = Math.abs(values.energy() / values.length() / QUADRATURE_POWER - 1);
     return error < Math.min(0.08, 0.01 + 4 / Math.sqrt(values.length()));
   }

@@ -25,6 +25,16 @@ final class Locator {
    * @param probes where it was seen, counted in received symbols
    */
   record Hit(int perSymbol, int phase, int shift, int stream, double strength, Split probes) {
+    /** Returns the same hit with the strength that it has for a pattern. */
+    Hit measured(Signal pattern, Signal record) {
+      double mean =
+          runs(pattern, record).stream()
+              .mapToDouble(run -> DelaySearch.strength(run.sent(), run.received()))
+              .average()
+              .orElseThrow();
+      return new Hit(perSymbol, phase, shift, stream, mean, probes);
+    }
+
     /** Returns what was sent and received in the probes of a single record. */
     List<Run> runs(Signal pattern, Signal record) {
       Signal received = Views.decimated(record, phase, perSymbol);
@@ -127,14 +137,9 @@ final class Locator {
     for (int sample = hit.phase - count + 1; count > 1 && sample < hit.phase + count; sample++) {
       int phase = Math.floorMod(sample, count);
       int shift = hit.shift - Math.floorDiv(sample, count);
-      double strength =
-          new Hit(count, phase, shift, hit.stream, 0, hit.probes)
-              .runs(pattern, record).stream()
-                  .mapToDouble(run -> DelaySearch.strength(run.sent(), run.received()))
-                  .average()
-                  .orElseThrow();
-      if (best == hit || strength > best.strength) {
-        best = new Hit(count, phase, shift, hit.stream, strength, hit.probes);
+      Hit other = new Hit(count, phase, shift, hit.stream, 0, hit.probes).measured(pattern, record);
+      if (best == hit || other.strength > best.strength) {
+        best = other;
       }
     }
     return best;

@@ -59,9 +59,17 @@ final class PilotSearch {
 
   private PilotSearch() {}
 
-  /** Returns the positions of the shortest period that are pilots in the first stream. */
+  /** Returns the positions that are pilots in some stream. */
   static List<Pilots> find(Signal pattern) {
     Signal head = Views.record(Views.head(pattern), 0);
+    return IntStream.range(0, Math.min(2, head.streams()))
+        .boxed()
+        .flatMap(stream -> ofShortestPeriod(Views.stream(head, stream)).stream())
+        .distinct()
+        .toList();
+  }
+
+  private static List<Pilots> ofShortestPeriod(Signal head) {
     int length = Repetition.period(head, 0).orElse(head.length());
     Segment x = Segment.of(head, 0, 0, 0, length);
     double unit = 1e-3 * Math.sqrt(x.energy() / length);

@@ -78,12 +78,22 @@ record PointNumbering(Segment points, String name) {
     Optional<PointNumbering> usual =
         usual(numbers, given, real).stream().filter(l -> seen.agreeWith(l.points)).findFirst();
     if (given.isPresent()) {
-      return usual
-          .filter(labelling -> labelling.name.startsWith("the "))
-          .orElseGet(
-              () ->
-                  onGiven(
-                      sent, usual.map(l -> exact(l.points, numbers)).orElse(seen), given.get()));
+      PointNumbering found =
+          ofGiven(numbers, given.get()).stream()
+              .filter(l -> seen.agreeWith(l.points))
+              .findFirst()
+              .orElseGet(
+                  () ->
+                      onGiven(
+                          sent,
+                          usual.map(l -> exact(l.points, numbers)).orElse(seen),
+                          given.get()));
+      // A usual name says more, and the constellation may be one that was only recognised.
+      return usual(numbers, Optional.empty(), real).stream()
+          .filter(l -> seen.agreeWith(l.points))
+          .findFirst()
+          .map(l -> new PointNumbering(found.points, l.name))
+          .orElse(found);
     }
     return usual
         .or(() -> inAnyOrder(numbers, seen, real))

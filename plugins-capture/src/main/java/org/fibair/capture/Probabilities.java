@@ -21,16 +21,22 @@ record Probabilities(double[] values, String law, double entropyError) {
   /** The count of a value that occurs outside the training part only. */
   private static final double UNSEEN = 0.5;
 
-  static Probabilities fit(Support support, Supplier<long[]> trainingCounts) {
+  /**
+   * Chooses the law.
+   *
+   * @param looping the factor by which a repeated pattern widens the variance of the counts
+   */
+  static Probabilities fit(Support support, double looping, Supplier<long[]> trainingCounts) {
+    double[] all = Arrays.stream(support.counts()).mapToDouble(count -> count / looping).toArray();
     double[] energies = support.energies();
     double[] equal = boltzmann(energies, 0);
-    if (fits(equal, support.counts()) && hasMeanEnergy(equal, energies, support.counts())) {
+    if (fits(equal, all) && hasMeanEnergy(equal, energies, all)) {
       return new Probabilities(equal, "equal", 0);
     }
     long[] counts = trainingCounts.get();
-    long total = Arrays.stream(counts).sum();
+    double total = Math.min((double) Arrays.stream(counts).sum(), Arrays.stream(all).sum());
     double[] shaped = withMeanEnergy(energies, mean(shares(counts), energies));
-    if (fits(shaped, support.counts())) {
+    if (fits(shaped, all)) {
       return estimated(shaped, "Maxwell–Boltzmann", total);
     }
     return estimated(
@@ -50,11 +56,12 @@ record Probabilities(double[] values, String law, double entropyError) {
     String found =
         String.format(
             Locale.ROOT,
-            "Recognised %d %s with %s probabilities, %.3f bit; see %s.",
+            "Recognised %d %s with %s probabilities, %.3f bit%s; see %s.",
             support.size(),
             kind,
             law,
             mean(values, surprisals(values)),
+            support.labels().isPresent() ? ", and took their labels to be Gray" : "",
             file);
     String doubt =
         String.format(
@@ -65,14 +72,14 @@ record Probabilities(double[] values, String law, double entropyError) {
     return entropyError > 0 ? found + doubt : found;
   }
 
-  private static Probabilities estimated(double[] values, String law, long symbols) {
+  private static Probabilities estimated(double[] values, String law, double symbols) {
     return new Probabilities(
         values, law, Math.sqrt(variance(values, surprisals(values)) / symbols));
   }
 
   /** Pearson's test, with the variance that it has when some expected counts are small. */
-  private static boolean fits(double[] law, long[] counts) {
-    double total = (double) Arrays.stream(counts).sum();
+  private static boolean fits(double[] law, double[] counts) {
+    double total = Arrays.stream(counts).sum();
     double statistic = 0;
     double variance = 0;
     for (int k = 0; k < law.length; k++) {
@@ -84,9 +91,9 @@ record Probabilities(double[] values, String law, double entropyError) {
   }
 
   /** Slight shaping shows in the mean energy long before it does in any one count. */
-  private static boolean hasMeanEnergy(double[] law, double[] energies, long[] counts) {
-    double error = Math.sqrt(variance(law, energies) / (double) Arrays.stream(counts).sum());
-    return Math.abs(mean(shares(counts), energies) - mean(law, energies))
+  private static boolean hasMeanEnergy(double[] law, double[] energies, double[] counts) {
+    double error = Math.sqrt(variance(law, energies) / Arrays.stream(counts).sum());
+    return Math.abs(mean(normalised(counts), energies) - mean(law, energies))
         <= SIGNIFICANT * error + 1e-9;
   }
 

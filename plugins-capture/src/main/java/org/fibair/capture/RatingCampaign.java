@@ -5,16 +5,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.fibair.api.InputException;
-import org.fibair.api.Scenario;
+import org.fibair.api.Symbols;
 import org.fibair.api.channel.CaptureRating.Draft;
 import org.fibair.api.channel.CaptureRating.Workspace;
 import org.fibair.api.channel.Pilots;
 import org.fibair.api.constellation.Points;
-import org.fibair.api.equalizer.EqualizerPlugin;
-import org.fibair.api.settings.Settings;
 import org.fibair.capture.Split.Block;
 import org.fibair.io.signal.Signal;
 
@@ -37,8 +36,6 @@ final class RatingCampaign {
       baseline = awgn
       sweep.receivers.sic.detector.stages = %7$s
       """;
-
-  private static final String EQUALIZER = "linear";
 
   /** The length of the mean of the windows' phasors; below this, the phase wanders by 0.3 rad. */
   private static final double STEADY = 0.955;
@@ -68,34 +65,46 @@ final class RatingCampaign {
   }
 
   String write() {
-    Capture capture = Capture.of(reading, given, pilots, skip, settings.aligns());
-    Draft draft = open(capture);
     boolean searches = settings.aligns() && settings.values().find(CaptureSettings.SKIP).isEmpty();
-    for (int tries = 0; searches && tries < TRIES; tries++) {
+    for (int tries = searches ? TRIES : 0; ; tries--) {
+      Capture capture = Capture.of(reading, given, pilots, skip, settings.aligns());
+      Draft draft = open(capture);
       Replay replay = (Replay) draft.channel();
-      Block first = replay.split().training().get(0);
-      OptionalInt end =
-          replay.alignment().firstToArrive(capture.sent()).equals(first)
-              ? Transient.end(replay, first)
-              : OptionalInt.empty();
-      if (end.isEmpty() || end.getAsInt() > LONGEST_TRANSIENT * capture.span()) {
-        break;
+      if (tries > 0 && skipsTransient(replay, block -> replay.sequence(block).received())) {
+        continue;
       }
-      skip = end.getAsInt();
-      capture = Capture.of(reading, given, pilots, skip, true);
-      draft = open(capture);
+      EqualizerChoice equalizer = EqualizerChoice.of(workspace, replay, draft.scenario());
+      // Interference may have hidden a transient until now.
+      if (tries > 0
+          && equalizer.gain().filter(gain -> skipsTransient(replay, gain.heldOut())).isPresent()) {
+        continue;
+      }
+      if (searches && skip > 0) {
+        workspace.note(
+            "Left out the first %s symbols, which are far noisier than the rest, as while an equalizer converges. --skip sets another number."
+                .formatted(skip));
+      }
+      if (!recognised.isEmpty()) {
+        workspace.note(recognised);
+      }
+      String surrogate = workspace.surrogate().orElseGet(() -> surrogate(replay));
+      equalizer.note().ifPresent(workspace::note);
+      return text(capture, surrogate, equalizer.entry());
     }
-    if (searches && skip > 0) {
-      workspace.note(
-          "Left out the first %s symbols, which are far noisier than the rest, as while an equalizer converges. --skip sets another number."
-              .formatted(skip));
+  }
+
+  /** Returns whether it found a noisy start, which is left out from then on. */
+  private boolean skipsTransient(Replay replay, Function<Block, Symbols> received) {
+    Block first = replay.split().training().get(0);
+    OptionalInt end =
+        replay.alignment().firstToArrive(replay.capture().sent()).equals(first)
+            ? Transient.end(replay, first, received)
+            : OptionalInt.empty();
+    if (end.isEmpty() || end.getAsInt() > LONGEST_TRANSIENT * replay.capture().span()) {
+      return false;
     }
-    if (!recognised.isEmpty()) {
-      workspace.note(recognised);
-    }
-    Replay replay = (Replay) draft.channel();
-    String surrogate = workspace.surrogate().orElseGet(() -> surrogate(replay));
-    return text(capture, surrogate, equalizes(replay, draft.scenario()));
+    skip = end.getAsInt();
+    return true;
   }
 
   private Pilots findPilots() {
@@ -107,11 +116,11 @@ final class RatingCampaign {
     Pilots first = found.get(0);
     if (found.size() > 1) {
       throw new InputException(
-          "%s: %s of every %s symbols keep to values of their own, from index %s on. A rate allows for one pilot in a period. Remove them from both sides, or give --pilots off if they carry information."
+          "%s: %s of every %s symbols keep to values of their own, from index %s on. A rate allows for one pilot in a period. Remove them from both sides, or give a shorter period that covers them all with --pilots."
               .formatted(pattern.place(), found.size(), first.period(), first.first()));
     }
     workspace.note(
-        "One symbol in %s, from index %s on, is a pilot. The detectors know it, and rates are net of it; --pilots off rates it as data."
+        "One symbol in %s, from index %s on, is a pilot. The detectors know it, and rates are net of it."
             .formatted(first.period(), first.first()));
     return first;
   }
@@ -136,6 +145,8 @@ final class RatingCampaign {
     Probabilities law =
         Probabilities.fit(
             support,
+            Redundancy.of(capture, reading.pattern())
+                .varianceFactor((long) capture.sent().records() * capture.sent().length()),
             () -> {
               save(support, Probabilities.shares(support.counts()));
               Replay counted = (Replay) draft(capture).channel();
@@ -153,7 +164,7 @@ final class RatingCampaign {
   }
 
   private Draft draft(Capture capture) {
-    return workspace.plan(text(capture, "awgn", false));
+    return workspace.plan(text(capture, "awgn", ""));
   }
 
   private String surrogate(Replay replay) {
@@ -179,37 +190,7 @@ final class RatingCampaign {
     return "wiener";
   }
 
-  private boolean equalizes(Replay replay, Scenario scenario) {
-    Optional<Boolean> wanted = workspace.equalize();
-    if (!wanted.orElse(true)) {
-      return false;
-    }
-    EqualizerGain gain;
-    try {
-      EqualizerPlugin plugin =
-          workspace.plugins().get(EqualizerPlugin.class, EQUALIZER, "--equalizer");
-      gain =
-          EqualizerGain.of(
-              plugin.create(Settings.parse(plugin.settings(), ""), scenario),
-              replay,
-              scenario.constellation());
-    } catch (InputException e) {
-      if (wanted.isPresent()) {
-        throw e;
-      }
-      workspace.note("No equalizer is used: " + e.getMessage());
-      return false;
-    }
-    boolean used = wanted.orElseGet(gain::helps);
-    workspace.note(
-        (used
-                ? "The linear equalizer is used. On held-out training symbols it changes %s."
-                : "No equalizer is used, for want of a clear gain. On held-out training symbols a linear one changes %s.")
-            .formatted(gain.describe()));
-    return used;
-  }
-
-  private String text(Capture capture, String surrogate, boolean equalizes) {
+  private String text(Capture capture, String surrogate, String equalizer) {
     Partition partition = Partition.of(capture.sent(), pilots);
     String choices =
         constellation
@@ -223,7 +204,7 @@ final class RatingCampaign {
         partition.test(),
         choices,
         ConfigUtil.quoteString(surrogate),
-        equalizes ? ", equalizer.type = " + EQUALIZER : "",
+        equalizer,
         // The first stage knows nothing of a laser's phase, so it should be a small share.
         IntStream.iterate(
                 1,

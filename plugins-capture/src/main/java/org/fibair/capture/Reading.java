@@ -110,7 +110,13 @@ record Reading(
     return numbers
         .get()
         .find(record, perSymbol, points)
-        .map(hit -> new Match(form, numbers, numbers.get().roughPattern(hit, record), hit));
+        .map(
+            hit -> {
+              // How well a guess at the labelling matched says nothing about the form.
+              Signal pattern = numbers.get().roughPattern(hit, record);
+              return new Match(
+                  form, numbers, pattern, hit.measured(Views.record(pattern, 0), record));
+            });
   }
 
   /** Real values that match as PAM may yet be I and Q in turn. */

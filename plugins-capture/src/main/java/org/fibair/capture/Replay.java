@@ -16,7 +16,12 @@ import org.fibair.api.channel.SequenceId;
 import org.fibair.capture.Split.Block;
 
 /** Gives the blocks of a capture as sequences in √W, correcting each when it is asked for. */
-record Replay(Capture capture, CaptureAlignment alignment, SentSymbols symbols, Link link)
+record Replay(
+    Capture capture,
+    CaptureAlignment alignment,
+    SentSymbols symbols,
+    Link link,
+    Redundancy redundancy)
     implements Channel {
 
   /** Symbols that an equalizer may read on either side of a sequence. */

@@ -74,6 +74,12 @@ record Segment(double[] re, double[] im) {
     return new Segment(Arrays.copyOfRange(re, from, to), Arrays.copyOfRange(im, from, to));
   }
 
+  /** Copies other values to an index. */
+  void put(int at, Segment values) {
+    System.arraycopy(values.re, 0, re, at, values.length());
+    System.arraycopy(values.im, 0, im, at, values.length());
+  }
+
   /** Returns each value times the conjugate of the other run's. */
   Segment timesConjugate(Segment other) {
     Segment product = zeros(length());
@@ -92,6 +98,16 @@ record Segment(double[] re, double[] im) {
     for (int i = 0; i < length(); i++) {
       re[i] -= offset.getReal();
       im[i] -= offset.getImaginary();
+    }
+  }
+
+  /** Takes a multiple of its conjugate away from each value. */
+  void subtractConjugate(Complex factor) {
+    int count = factor.abs() > 0 ? length() : 0;
+    for (int i = 0; i < count; i++) {
+      double real = re[i];
+      re[i] -= factor.getReal() * real + factor.getImaginary() * im[i];
+      im[i] -= factor.getImaginary() * real - factor.getReal() * im[i];
     }
   }
 

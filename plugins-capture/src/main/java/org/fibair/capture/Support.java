@@ -61,15 +61,20 @@ record Support(boolean rings, List<Complex> values, long[] counts) {
     return values.stream().mapToDouble(value -> Math.pow(value.abs() / largest, 2)).toArray();
   }
 
+  /** Returns the bits of each point, if the points have a Gray code. */
+  Optional<List<String>> labels() {
+    return rings ? Optional.empty() : GrayLabels.of(values);
+  }
+
   /** Returns the text of a file for the constellation {@code file}. */
   String table(double[] probabilities) {
-    StringBuilder text =
-        new StringBuilder(rings ? "radius,probability\n" : "x_re,x_im,probability\n");
+    List<String> labels = labels().orElse(List.of());
+    StringBuilder text = new StringBuilder(rings ? "radius,probability" : "x_re,x_im,probability");
+    text.append(labels.isEmpty() ? "\n" : ",label\n");
     for (int k = 0; k < size(); k++) {
       text.append(values.get(k).getReal()).append(',');
-      text.append(rings ? "" : values.get(k).getImaginary() + ",")
-          .append(probabilities[k])
-          .append('\n');
+      text.append(rings ? "" : values.get(k).getImaginary() + ",").append(probabilities[k]);
+      text.append(labels.isEmpty() ? "" : "," + labels.get(k)).append('\n');
     }
     return text.toString();
   }

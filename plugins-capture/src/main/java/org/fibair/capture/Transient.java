@@ -2,6 +2,8 @@ package org.fibair.capture;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import org.fibair.api.Symbols;
 import org.fibair.capture.Split.Block;
 
 /**
@@ -15,20 +17,26 @@ final class Transient {
 
   private Transient() {}
 
+  /** Looks at the symbols as they were received. */
+  static OptionalInt end(Replay replay, Block block) {
+    return end(replay, block, any -> replay.sequence(any).received());
+  }
+
   /**
    * Returns how many symbols to skip from the start of the received record, going by one block.
    *
    * @param block the first to arrive
+   * @param received of that block and the training blocks, before an equalizer or behind it
    */
-  static OptionalInt end(Replay replay, Block block) {
+  static OptionalInt end(Replay replay, Block block, Function<Block, Symbols> received) {
     double[] usual =
         replay.split().training().stream()
             .filter(other -> !other.equals(block))
             .limit(REFERENCE_BLOCKS)
-            .flatMapToDouble(other -> Arrays.stream(noise(replay, other)))
+            .flatMapToDouble(other -> Arrays.stream(noise(replay, other, received.apply(other))))
             .sorted()
             .toArray();
-    double[] first = noise(replay, block);
+    double[] first = noise(replay, block, received.apply(block));
     if (usual.length == 0 || first.length < 2) {
       return OptionalInt.empty();
     }
@@ -52,11 +60,11 @@ final class Transient {
   }
 
   /** Returns the error in each window that no turn of it removes. */
-  private static double[] noise(Replay replay, Block block) {
+  private static double[] noise(Replay replay, Block block, Symbols received) {
     double[] noise = new double[replay.split().length() / Carrier.WINDOW];
     for (int stream = 0; stream < replay.link().streams(); stream++) {
       Segment x = replay.sent(block, stream);
-      Segment y = replay.received(block, stream);
+      Segment y = new Segment(received.copyRe(stream), received.copyIm(stream));
       Carrier.removePhase(x, y);
       for (int i = 0; i < noise.length * Carrier.WINDOW; i++) {
         noise[i / Carrier.WINDOW] += y.distance(i, x, i);

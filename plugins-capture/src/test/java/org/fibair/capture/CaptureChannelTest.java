@@ -10,6 +10,7 @@ import static org.fibair.capture.Bench.QAM16;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -176,7 +177,74 @@ class CaptureChannelTest {
   void aRepeatedPatternIsRefusedIfShortAndNamedIfLong() {
     assertRefused(() -> openOverAwgn(repeated(127)), "repeat after 127");
     openOverAwgn(repeated(2048));
-    assertThat(bench.warnings).singleElement().asString().contains("repeat after 2048");
+    assertThat(bench.warnings)
+        .singleElement()
+        .asString()
+        .contains("repeat after 2048", "at most 63 symbols");
+  }
+
+  @Test
+  void changingATestSequencesSymbolsChangesNoSampleThatAnEqualizerSees() {
+    bench.constellation = QAM16;
+    Segment x = bench.draw(QAM16, LENGTH);
+    Segment y = bench.send(x, 100, 17, 2, 1, 0.02);
+    y.subtractConjugate(new Complex(0.1));
+    y.subtract(new Complex(0.01));
+    Replay before = (Replay) bench.open(x, y);
+    before.split().test().forEach(block -> x.put(block.start(), bench.draw(QAM16, 512)));
+    Replay after = (Replay) bench.open(x, y);
+    assertThat(after.split()).isEqualTo(before.split());
+    for (Split.Block block : before.split().test()) {
+      assertThat(after.samples(block).values().copyRe(0))
+          .containsExactly(before.samples(block).values().copyRe(0), within(1e-15));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.03, true", "0.03, false", "0.0001, true", "0.0001, false"})
+  void onlyAReceiversImbalanceIsRemovedBeforeTheFrequencyOffset(double omega, boolean receivers) {
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
+    Segment launched = x.range(0, LENGTH);
+    Complex image = new Complex(0.1, -0.05);
+    launched.subtractConjugate(receivers ? Complex.ZERO : image);
+    Segment y = bench.send(launched, 1000, 0, 1, 1, omega);
+    y.subtractConjugate(receivers ? image : Complex.ZERO);
+    // A transmitter's image stays, at −19 dB, for the equalizer.
+    assertThat(snr(bench.open(x, y))).isCloseTo(receivers ? 1000 : 74, withinPercentage(15));
+  }
+
+  @Test
+  void aCycleSlipIsPlacedAndLostSymbolsAreToldFromIt() {
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
+    Segment y = bench.send(x, 100, 0, 1, 0, 0);
+    IntStream.range(4000, LENGTH).forEach(t -> y.multiply(t, 0, 1));
+    bench.open(x, y);
+    assertThat(bench.warnings).singleElement().asString().contains("jumps near symbol 4000");
+    bench.warnings.clear();
+    Segment slipped = bench.send(x, 100, 0, 1, 0, 0);
+    slipped.put(4000, slipped.range(4001, LENGTH));
+    bench.open(x, slipped);
+    assertThat(bench.warnings).singleElement().asString().contains("slipped symbols");
+  }
+
+  @Test
+  void aMixOfFormatsIsRefusedThoughItsCountsFit() {
+    bench.constellation = QAM16;
+    Segment inTurn = halves(i -> i % 6 < 3);
+    assertRefused(() -> openOverAwgn(inTurn), "place in a frame");
+    List<Segment> x = List.of(halves(i -> true), halves(i -> false));
+    assertRefused(() -> bench.open(x, x, ""), "alike in all streams");
+  }
+
+  @Test
+  void aQuadratureThatIsADelayedCopyLimitsTheFilter() {
+    Segment x = bench.draw(GAUSSIAN, LENGTH);
+    Arrays.setAll(x.im(), i -> x.re()[(i + 24) % LENGTH]);
+    openOverAwgn(x);
+    assertThat(bench.warnings)
+        .singleElement()
+        .asString()
+        .contains("come again after 24", "at most 23 symbols");
   }
 
   @Test
@@ -196,6 +264,16 @@ class CaptureChannelTest {
       assertThat(split.test()).hasSize(12 - training).doesNotContainAnyElementsOf(split.training());
       assertThat(split.training().contains(new Split.Block(2, 300))).isEqualTo(training > 1);
     }
+  }
+
+  /** Draws 16-QAM on its diagonals or off them, which are 3 bit each at the same power. */
+  private Segment halves(IntPredicate diagonal) {
+    Segment x = bench.draw(QAM16, LENGTH);
+    double both = 4 * Math.sqrt(Bench.POWER / 10);
+    Arrays.setAll(
+        x.re(),
+        i -> Math.copySign(diagonal.test(i) ? x.im()[i] : both - Math.abs(x.im()[i]), x.re()[i]));
+    return x;
   }
 
   private Segment repeated(int period) {

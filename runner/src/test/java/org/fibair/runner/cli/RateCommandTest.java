@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.fibair.io.ArrayFile;
 import org.fibair.io.ArrayFormat;
 import org.fibair.io.NumericArray;
@@ -83,6 +86,78 @@ class RateCommandTest {
     assertThat(rate(few, "f").err()).contains("f.npz: x has too few symbols");
   }
 
+  @Test
+  void whiteNoiseGainsNothingFromEqualizerOrSicAndGivesTheClosedForms() throws IOException {
+    double[] bits = random.ints(16_384, 0, 2).asDoubleStream().toArray();
+    Path file = save("ook.npz", real("tx", bits), real("rx", noisy(bits, 0.5)));
+    Shell auto = rate(file, "auto", "--symbol-rate", "10 GBd");
+    assertThat(auto.err()).contains("rated in one dimension", "No equalizer is used");
+    rate(file, "on", "--equalizer", "on");
+    double[] rates = Shell.rates(folder.resolve("auto"));
+    // Two levels at 0 dB in one dimension carry 0.486 bit, and Q(1) of them are mistaken.
+    assertThat(rates[0]).isCloseTo(0.486, within(0.025));
+    assertThat(rates[1] - rates[0]).isBetween(-0.001, 0.001);
+    assertThat(Shell.rates(folder.resolve("on"))[0] - rates[0]).isBetween(-0.01, 0.001);
+    assertThat(metric("auto", "ser")).isCloseTo(0.1587, within(0.01));
+    assertThat(metric("auto", "ber")).isEqualTo(metric("auto", "ser"));
+    assertThat(metric("auto", "throughput")).isCloseTo(10 * rates[0], within(1e-6));
+  }
+
+  @Test
+  void theEqualizerDoesNotLearnALoopedPattern() throws IOException {
+    double[] pattern = random.ints(256, 0, 2).asDoubleStream().toArray();
+    double[] sent = IntStream.range(0, 16_384).mapToDouble(i -> pattern[i % 256]).toArray();
+    Path file = save("loop.npz", real("tx", pattern), real("rx", noisy(sent, 0.5)));
+    assertThat(rate(file, "loop").err()).contains("equal probabilities", "repeat after 256");
+    assertThat(Shell.rates(folder.resolve("loop"))[0]).isCloseTo(0.486, within(0.025));
+  }
+
+  @Test
+  void aPolarizationThatCopiesTheOtherIsUnmixedButNotAveraged() throws IOException {
+    int n = 8192;
+    double[][] x = new double[2][2 * n];
+    double[][] y = new double[2][2 * n];
+    for (int part = 0; part < 2; part++) {
+      double[] signs = random.ints(n, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
+      for (int i = 0; i < n; i++) {
+        x[part][i] = signs[i];
+        x[part][n + i] = signs[(i + 40) % n];
+        y[part][i] = 0.6 * x[part][i] + 0.8 * x[part][n + i];
+        y[part][n + i] = 0.6 * x[part][n + i] - 0.8 * x[part][i];
+      }
+    }
+    Path file =
+        save(
+            "copy.npz",
+            NumericArray.ofComplex("tx", x[0], x[1], 2, n),
+            NumericArray.ofComplex("rx", noisy(y[0], 1), noisy(y[1], 1), 2, n));
+    assertThat(rate(file, "copy").err()).contains("come again after 40");
+    assertThat(Shell.rates(folder.resolve("copy"))[0]).isCloseTo(2 * 0.486, within(0.04));
+  }
+
+  @Test
+  void unclearNamesGetTheCommandToType() {
+    double[] levels = levels(2000);
+    Path file = save("two.npz", real("b", noisy(levels, 0.1)), real("a", levels));
+    assertThat(rate(file, "two").err()).contains("two.npz --sent a --received b");
+  }
+
+  private double metric(String run, String name) throws IOException {
+    return Files.readAllLines(folder.resolve(run).resolve("metrics.csv")).stream()
+        .filter(line -> line.startsWith("awgn,") && line.contains("," + name + ","))
+        .mapToDouble(line -> Double.parseDouble(line.split("," + name + ",")[1].split(",")[0]))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private double[] noisy(double[] values, double deviation) {
+    return Arrays.stream(values).map(value -> value + deviation * random.nextGaussian()).toArray();
+  }
+
+  private static NumericArray real(String name, double[] values) {
+    return NumericArray.ofReal(name, values, values.length);
+  }
+
   /** Draws ±1 with probability 0.8, and else ±3. */
   private double[] levels(int count) {
     return random
@@ -97,15 +172,11 @@ class RateCommandTest {
     return file;
   }
 
-  private Shell rate(Path file, String out) {
-    return Shell.fibair(
-        "rate",
-        file,
-        "--out",
-        folder.resolve(out),
-        "--set",
-        "receivers.jdd=null",
-        "--set",
-        "receivers.sic.detector.stages=16");
+  private Shell rate(Path file, String out, String... options) {
+    List<Object> command = new ArrayList<>(List.of("rate", file, "--out", folder.resolve(out)));
+    command.addAll(
+        List.of("--set", "receivers.jdd=null", "--set", "receivers.sic.detector.stages=16"));
+    command.addAll(List.of(options));
+    return Shell.fibair(command.toArray());
   }
 }

@@ -24,8 +24,12 @@ record Shell(int status, String err) {
 
   /** Returns the rates of a run folder, in the order of its rows. */
   static double[] rates(Path folder) throws IOException {
+    return column(folder, "rate_bpcu");
+  }
+
+  static double[] column(Path folder, String name) throws IOException {
     var lines = Files.readAllLines(folder.resolve("results.csv"));
-    int column = Arrays.asList(lines.get(0).split(",")).indexOf("rate_bpcu");
+    int column = Arrays.asList(lines.get(0).split(",")).indexOf(name);
     return lines.stream()
         .skip(1)
         .mapToDouble(line -> Double.parseDouble(line.split(",")[column]))

@@ -1,0 +1,55 @@
+package org.fibair.runner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** {@code -Dfibair.records=200} draws more records, and {@code -Dfibair.first-record} others. */
+class LabRecordPropertyTest {
+  private static final Pattern UNCERTAIN_ENTROPY = Pattern.compile("uncertain by ±([\\d.]+) bit");
+
+  /** A 95% interval is passed once in 40 records, and this multiple of it once in a thousand. */
+  private static final double CHANCE = 1.6;
+
+  @TempDir Path folder;
+
+  static LongStream seeds() {
+    long first = Long.getLong("fibair.first-record", 0);
+    return LongStream.range(first, first + Long.getLong("fibair.records", 6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aMixOfHabitsKeepsTheRateAndNeverPassesItsLimit(long seed) throws IOException {
+    LabRecord record = new LabRecord(seed);
+    Path out = folder.resolve("out");
+    List<Object> command = new ArrayList<>(List.of("rate", "--out", out, "--threads", 1));
+    command.addAll(record.save(folder));
+    command.addAll(
+        List.of("--set", "receivers.jdd=null", "--set", "receivers.sic.detector.stages=4"));
+    Shell shell = Shell.fibair(command.toArray());
+    String story = "seed %s: %s%n%s".formatted(seed, record, shell.err());
+    assertThat(shell.status()).as(story).isZero();
+
+    Matcher stated = UNCERTAIN_ENTROPY.matcher(shell.err());
+    double entropy = stated.find() ? Double.parseDouble(stated.group(1)) : 0;
+    double clean = record.transmission.rate();
+    double[] rates = Shell.rates(out);
+    double[] intervals = Shell.column(out, "ci95_bpcu");
+    for (int row = 0; row < rates.length; row++) {
+      assertThat(rates[row] - CHANCE * Math.hypot(intervals[row], entropy))
+          .as(story)
+          .isLessThanOrEqualTo(record.transmission.limit() + 1e-9);
+      assertThat(rates[row]).as(story).isGreaterThan(clean - 0.1);
+    }
+  }
+}
