@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.fibair</groupId>
+      <artifactId>plugins-code</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fibair</groupId>
       <artifactId>plugins-constellation</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
       KernelRatios.class,
       SequenceRatios.class,
       CampaignRatios.class,
+      DecoderThroughput.class,
       SchemeErrors.class
     })
 public final class Benchmarks {

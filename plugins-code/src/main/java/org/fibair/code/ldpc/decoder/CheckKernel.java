@@ -9,12 +9,12 @@ package org.fibair.code.ldpc.decoder;
  * </pre>
  *
  * <p>A forward pass over a check's bits stores the ⊞ of those before each, and a backward pass
- * joins it with the ⊞ of those after. The array {@code partial} holds the backward value in its
- * first {@code lanes} entries, and then the forward values, {@code lanes} for each bit. The number
- * of lanes is a multiple of {@link #LANES}.
+ * joins it with the ⊞ of those after. Bit k of check i has its total at {@code starts[k] + i}. No
+ * two bits share a place, and each run of totals has room for a multiple of {@link #LANES} checks.
+ * A kernel is for one thread.
  */
 interface CheckKernel {
-  /** The shorts in the widest vector. */
+  /** The most checks that are worked on at once. */
   int LANES = 32;
 
   /** The integer that stands for an LLR of 1. */
@@ -23,14 +23,20 @@ interface CheckKernel {
   /** The |x| from which g(x) is taken as |x|/2. */
   short KNEE = 5 * UNIT / 2;
 
-  /** Extends the forward values at {@code before} by one bit, into the next {@code lanes}. */
-  void forward(
-      short[] totals, int bit, short[] messages, int edge, short[] partial, int before, int lanes);
+  /** Writes the bit that each total speaks for. */
+  void decide(short[] totals, byte[] bits);
 
-  /** Renews one bit's message and total, and extends the backward values by that bit. */
-  void backward(
-      short[] totals, int bit, short[] messages, int edge, short[] partial, int before, int lanes);
+  /**
+   * Renews the messages of some checks, and the totals of their bits.
+   *
+   * @param messages one for each total with its room, in an order of the kernel's own; 0 at first
+   * @param limit the largest message
+   */
+  void update(short[] totals, int[] starts, int checks, short[] messages, short limit);
 
-  /** Adds totals to {@code parities} bit by bit, so that the sign there is a check's parity. */
-  void addSigns(short[] totals, int bit, short[] parities, int lanes);
+  /** Adds to a run of totals what a second one holds more than a third. */
+  void addChange(short[] totals, int target, int after, int before, int checks);
+
+  /** Returns whether the totals' signs meet all of some checks. */
+  boolean isMet(short[] totals, int[] starts, int checks);
 }

@@ -1,26 +1,37 @@
 package org.fibair.code.ldpc.decoder;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.fibair.code.ldpc.decoder.Circulants.Circulant;
 
 /**
  * The layers of a quasi-cyclic code. A block's totals are a window in a buffer of twice its size,
  * in which entries i and i + size are the same bit. Sliding the window to a circulant's shift puts
- * the bits of all its checks in a row, and copies only the difference of two shifts.
+ * the bits of all its checks in a row, and copies only the difference of two shifts. Where a layer
+ * meets a block again, it works on a copy, whose changes are then added back.
  */
 final class CirculantLayers implements Layers {
   private final CheckKernel kernel;
   private final Circulant[][] layers;
   private final int size;
-  private final int lanes;
   private final int stride;
   private final short limit;
   private final int[] positions;
-  private final int[] firstEdges;
+
+  /** For each block, whether its bits follow each other in a codeword. */
+  private final boolean[] inOrder;
+
   private final int[] windows;
+
+  /** For each layer, where the totals of each circulant start: in its block, or in a copy. */
+  private final int[][] starts;
+
+  /** Where the blocks end. Each copy has a stride for itself, and one for what it first held. */
+  private final int copies;
+
   private final short[] totals;
-  private final short[] messages;
-  private final short[] partial;
+  private final short[][] messages;
+  private final short[] hidden;
 
   /** Takes the position in a codeword of each column, and the largest message. */
   CirculantLayers(CheckKernel kernel, Circulants structure, int[] positionOf, short limit) {
@@ -28,22 +39,42 @@ final class CirculantLayers implements Layers {
     this.limit = limit;
     layers = structure.layers;
     size = structure.size;
-    lanes = (size + CheckKernel.LANES - 1) / CheckKernel.LANES * CheckKernel.LANES;
+    int lanes = (size + CheckKernel.LANES - 1) / CheckKernel.LANES * CheckKernel.LANES;
     stride = size + lanes;
     positions = new int[positionOf.length];
     for (int column = 0; column < positions.length; column++) {
       positions[structure.slots[column]] = positionOf[column];
     }
-    firstEdges = new int[layers.length + 1];
-    int widest = 0;
-    for (int layer = 0; layer < layers.length; layer++) {
-      firstEdges[layer + 1] = firstEdges[layer] + layers[layer].length * lanes;
-      widest = Math.max(widest, layers[layer].length);
-    }
     windows = new int[positions.length / size];
-    totals = new short[windows.length * stride];
-    messages = new short[firstEdges[layers.length]];
-    partial = new short[(widest + 2) * lanes];
+    inOrder = new boolean[windows.length];
+    Arrays.fill(inOrder, true);
+    for (int slot = 0; slot < positions.length; slot++) {
+      inOrder[slot / size] &= slot % size == 0 || positions[slot] == positions[slot - 1] + 1;
+    }
+    copies = windows.length * stride;
+    starts = new int[layers.length][];
+    Arrays.setAll(starts, layer -> starts(layers[layer]));
+    int last = Arrays.stream(starts).flatMapToInt(Arrays::stream).max().orElse(0);
+    totals = new short[Math.max(copies, last + 2 * stride)];
+    messages = new short[layers.length][];
+    Arrays.setAll(messages, layer -> new short[layers[layer].length * lanes]);
+    hidden = new short[Arrays.stream(layers).mapToInt(row -> row.length).max().orElse(0)];
+  }
+
+  private int[] starts(Circulant[] row) {
+    int[] places = new int[row.length];
+    BitSet met = new BitSet();
+    int copy = copies;
+    for (int k = 0; k < row.length; k++) {
+      if (met.get(row[k].block())) {
+        places[k] = copy;
+        copy += 2 * stride;
+      } else {
+        places[k] = row[k].block() * stride + row[k].shift();
+        met.set(row[k].block());
+      }
+    }
+    return places;
   }
 
   @Override
@@ -54,60 +85,55 @@ final class CirculantLayers implements Layers {
   @Override
   public void load(short[] llrs) {
     for (int block = 0; block < windows.length; block++) {
-      for (int i = 0; i < size; i++) {
-        totals[block * stride + i] = llrs[positions[block * size + i]];
+      if (inOrder[block]) {
+        System.arraycopy(llrs, positions[block * size], totals, block * stride, size);
+      } else {
+        for (int i = 0; i < size; i++) {
+          totals[block * stride + i] = llrs[positions[block * size + i]];
+        }
       }
     }
     Arrays.fill(windows, 0);
-    Arrays.fill(messages, (short) 0);
+    for (short[] layer : messages) {
+      Arrays.fill(layer, (short) 0);
+    }
   }
 
   @Override
   public void update(int layer) {
     Circulant[] row = layers[layer];
-    int edge = firstEdges[layer];
-    Arrays.fill(partial, 0, 2 * lanes, limit);
-    for (int k = 0; k < row.length - 1; k++) {
-      int bit = slide(row[k].block(), row[k].shift());
-      short kept = swapHole(row[k], bit, ABSENT);
-      kernel.forward(totals, bit, messages, edge + k * lanes, partial, (k + 1) * lanes, lanes);
-      swapHole(row[k], bit, kept);
-    }
-    for (int k = row.length - 1; k >= 0; k--) {
-      int bit = slide(row[k].block(), row[k].shift());
-      short kept = swapHole(row[k], bit, ABSENT);
-      kernel.backward(totals, bit, messages, edge + k * lanes, partial, (k + 1) * lanes, lanes);
-      swapHole(row[k], bit, kept);
+    int[] at = starts[layer];
+    lineUp(row, at);
+    kernel.update(totals, at, size, messages[layer], limit);
+    restoreHoles(row, at);
+    for (int k = 0; k < row.length; k++) {
+      if (at[k] >= copies) {
+        kernel.addChange(
+            totals, slide(row[k].block(), row[k].shift()), at[k], at[k] + stride, size);
+      }
     }
   }
 
   @Override
   public boolean isMet(int layer) {
-    Arrays.fill(partial, 0, lanes, (short) 0);
-    for (Circulant circulant : layers[layer]) {
-      int bit = slide(circulant.block(), circulant.shift());
-      short kept = swapHole(circulant, bit, ABSENT);
-      kernel.addSigns(totals, bit, partial, lanes);
-      swapHole(circulant, bit, kept);
-    }
-    for (int i = 0; i < size; i++) {
-      if (partial[i] < 0) {
-        return false;
-      }
-    }
-    return true;
+    lineUp(layers[layer], starts[layer]);
+    boolean met = kernel.isMet(totals, starts[layer], size);
+    restoreHoles(layers[layer], starts[layer]);
+    return met;
   }
 
   @Override
-  public byte[] decisions() {
-    byte[] bits = new byte[positions.length];
+  public void unload(short[] llrs) {
     for (int block = 0; block < windows.length; block++) {
       int first = slide(block, 0);
-      for (int i = 0; i < size; i++) {
-        bits[positions[block * size + i]] = (byte) (totals[first + i] >>> 31);
+      if (inOrder[block]) {
+        System.arraycopy(totals, first, llrs, positions[block * size], size);
+      } else {
+        for (int i = 0; i < size; i++) {
+          llrs[positions[block * size + i]] = totals[first + i];
+        }
       }
     }
-    return bits;
   }
 
   /** Moves a block's window to a shift, and returns where it then starts. */
@@ -123,13 +149,26 @@ final class CirculantLayers implements Layers {
     return base + shift;
   }
 
-  /** Puts a value in the lane of a circulant's hole, if it has one, and returns what was there. */
-  private short swapHole(Circulant circulant, int bit, short value) {
-    if (circulant.hole() < 0) {
-      return value;
+  /** Brings each circulant's totals to their start. A block's own comes after its copies. */
+  private void lineUp(Circulant[] row, int[] at) {
+    for (int k = row.length - 1; k >= 0; k--) {
+      int window = slide(row[k].block(), row[k].shift());
+      if (at[k] >= copies) {
+        System.arraycopy(totals, window, totals, at[k], size);
+        System.arraycopy(totals, window, totals, at[k] + stride, size);
+      }
+      if (row[k].hole() >= 0) {
+        hidden[k] = totals[at[k] + row[k].hole()];
+        totals[at[k] + row[k].hole()] = ABSENT;
+      }
     }
-    short kept = totals[bit + circulant.hole()];
-    totals[bit + circulant.hole()] = value;
-    return kept;
+  }
+
+  private void restoreHoles(Circulant[] row, int[] at) {
+    for (int k = 0; k < row.length; k++) {
+      if (row[k].hole() >= 0) {
+        totals[at[k] + row[k].hole()] = hidden[k];
+      }
+    }
   }
 }

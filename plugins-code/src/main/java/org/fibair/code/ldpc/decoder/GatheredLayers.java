@@ -14,12 +14,12 @@ final class GatheredLayers implements Layers {
 
   private final CheckKernel kernel;
   private final int[][] layers;
+  private final int[][] starts;
   private final short limit;
   private final short[] totals;
   private final short[][] messages;
   private final short[] before;
   private final short[] after;
-  private final short[] partial;
 
   /** Takes what {@link #arrange} gave, the code's length and the largest message. */
   GatheredLayers(CheckKernel kernel, int[][] layers, int length, short limit) {
@@ -30,7 +30,10 @@ final class GatheredLayers implements Layers {
     messages = Arrays.stream(layers).map(layer -> new short[layer.length]).toArray(short[][]::new);
     before = new short[Arrays.stream(layers).mapToInt(layer -> layer.length).max().orElse(0)];
     after = new short[before.length];
-    partial = new short[before.length + 2 * LANES];
+    starts = new int[layers.length][];
+    Arrays.setAll(
+        starts,
+        k -> IntStream.range(0, layers[k].length / LANES).map(bit -> bit * LANES).toArray());
   }
 
   /**
@@ -79,13 +82,7 @@ final class GatheredLayers implements Layers {
   public void update(int layer) {
     int[] positions = gather(layer);
     System.arraycopy(before, 0, after, 0, positions.length);
-    Arrays.fill(partial, 0, 2 * LANES, limit);
-    for (int at = 0; at < positions.length - LANES; at += LANES) {
-      kernel.forward(after, at, messages[layer], at, partial, at + LANES, LANES);
-    }
-    for (int at = positions.length - LANES; at >= 0; at -= LANES) {
-      kernel.backward(after, at, messages[layer], at, partial, at + LANES, LANES);
-    }
+    kernel.update(after, starts[layer], LANES, messages[layer], limit);
     for (int i = 0; i < positions.length; i++) {
       totals[positions[i]] += (short) (after[i] - before[i]);
     }
@@ -94,21 +91,13 @@ final class GatheredLayers implements Layers {
 
   @Override
   public boolean isMet(int layer) {
-    int[] positions = gather(layer);
-    Arrays.fill(partial, 0, LANES, (short) 0);
-    for (int at = 0; at < positions.length; at += LANES) {
-      kernel.addSigns(before, at, partial, LANES);
-    }
-    return IntStream.range(0, LANES).allMatch(lane -> partial[lane] >= 0);
+    gather(layer);
+    return kernel.isMet(before, starts[layer], LANES);
   }
 
   @Override
-  public byte[] decisions() {
-    byte[] bits = new byte[totals.length - 1];
-    for (int i = 0; i < bits.length; i++) {
-      bits[i] = (byte) (totals[i] >>> 31);
-    }
-    return bits;
+  public void unload(short[] llrs) {
+    System.arraycopy(totals, 0, llrs, 0, llrs.length);
   }
 
   private int[] gather(int layer) {

@@ -17,6 +17,6 @@ interface Layers {
   /** Returns whether the totals' signs meet all of a layer's checks. */
   boolean isMet(int layer);
 
-  /** Returns the bit that each position's total speaks for. */
-  byte[] decisions();
+  /** Writes the total of each position. */
+  void unload(short[] llrs);
 }
