@@ -26,7 +26,7 @@ final class CodedEstimator implements RateEstimator {
    * @param labelling the constellation's
    * @param payload what the symbols carry
    * @param mapping from codewords to labels
-   * @param framing with only those codes that fit the mapping
+   * @param plan with only those codes that fit the mapping
    * @param frameErrorRate the goal when rates are chosen
    * @param margin further parity then, in bit per symbol
    */
@@ -35,17 +35,17 @@ final class CodedEstimator implements RateEstimator {
       Labelling labelling,
       Payload payload,
       BitMapping mapping,
-      Framing framing,
+      FramePlan plan,
       double frameErrorRate,
       double margin) {
     boolean choosesRates() {
-      return framing.stages().stream().anyMatch(stage -> stage.codes().size() > 1);
+      return plan.stages().stream().anyMatch(stage -> stage.codes().size() > 1);
     }
   }
 
   private final Design design;
   private final Link link;
-  private final List<Framing.Stage> stages;
+  private final List<FramePlan.Stage> stages;
 
   /** One for each stage, or none before training. */
   private final List<Frame> frames;
@@ -54,7 +54,7 @@ final class CodedEstimator implements RateEstimator {
     this.design = design;
     this.frames = frames;
     link = design.scenario().link();
-    stages = design.framing().stages();
+    stages = design.plan().stages();
   }
 
   @Override
@@ -62,7 +62,7 @@ final class CodedEstimator implements RateEstimator {
     Map<Integer, SoftSymbols> soft = design.choosesRates() ? detect(training) : Map.of();
     Map<Code, Frame> laidOut = new HashMap<>();
     List<Frame> chosen = new ArrayList<>();
-    for (Framing.Stage stage : stages) {
+    for (FramePlan.Stage stage : stages) {
       SoftSymbols symbols = soft.get(stage.number());
       Code code =
           symbols == null
@@ -74,7 +74,7 @@ final class CodedEstimator implements RateEstimator {
     return new CodedEstimator(design, chosen);
   }
 
-  private Frame frame(Framing.Stage stage, Code code, Map<Code, Frame> laidOut) {
+  private Frame frame(FramePlan.Stage stage, Code code, Map<Code, Frame> laidOut) {
     return laidOut.computeIfAbsent(
         code, key -> new Frame(code, stage.symbols(), design.labelling().bits(), design.mapping()));
   }
@@ -84,7 +84,7 @@ final class CodedEstimator implements RateEstimator {
     int count = trainingSequences(training.size());
     Map<Integer, SoftSymbols> soft = new HashMap<>();
     SoftSymbols[] byStage = new SoftSymbols[stages.get(stages.size() - 1).number() + 1];
-    for (Framing.Stage stage : stages) {
+    for (FramePlan.Stage stage : stages) {
       byStage[stage.number()] =
           new SoftSymbols(design.labelling(), link, count * stage.perSequence());
       soft.put(stage.number(), byStage[stage.number()]);
@@ -103,7 +103,7 @@ final class CodedEstimator implements RateEstimator {
 
   @Override
   public int sequencesPerScore() {
-    return design.framing().sequences();
+    return design.plan().sequences();
   }
 
   @Override
@@ -117,7 +117,7 @@ final class CodedEstimator implements RateEstimator {
       throw new IllegalStateException(
           "the trained estimator scores " + sequencesPerScore() + " sequences at once");
     }
-    Reception reception = new Reception(design.labelling(), link, design.framing(), frames, trials);
+    Reception reception = new Reception(design.labelling(), link, design.plan(), frames, trials);
     Payload.Delivery delivery = design.payload().deliver(reception);
     List<Rate.Part> parts = new ArrayList<>();
     double net = 0;
@@ -131,7 +131,7 @@ final class CodedEstimator implements RateEstimator {
   }
 
   private List<Metric> errorRates(Reception reception, Payload.Delivery delivery) {
-    long all = stages.stream().mapToLong(Framing.Stage::frames).sum();
+    long all = stages.stream().mapToLong(FramePlan.Stage::frames).sum();
     long lost = reception.stages().stream().mapToLong(Reception.Stage::lost).sum();
     long symbols = (long) payloadSymbols() * reception.sequences();
     long bits = symbols * design.labelling().bits();
@@ -215,9 +215,13 @@ final class CodedEstimator implements RateEstimator {
   @Override
   public double estimatedTrainingSeconds() {
     return design.choosesRates()
-        ? 0.25 * stages.size()
-            + 4 * estimatedSeconds() * trainingSequences(design.scenario().trainingSequences())
+        ? 0.25 * stages.size() + estimatedSeconds() * estimatedTrainingDetections()
         : 0;
+  }
+
+  @Override
+  public int estimatedTrainingDetections() {
+    return design.choosesRates() ? trainingSequences(design.scenario().trainingSequences()) : 0;
   }
 
   private int symbols() {

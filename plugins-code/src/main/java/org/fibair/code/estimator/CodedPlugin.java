@@ -24,7 +24,7 @@ public final class CodedPlugin implements EstimatorPlugin {
   private static final Setting<Integer> SEQUENCES =
       Setting.integer("sequences", "How many sequences share their codewords.")
           .atLeast(1)
-          .atMost(Framing.LARGEST_GROUP)
+          .atMost(FramePlan.LARGEST_GROUP)
           .optional("enough for a codeword in every stage");
   private static final Setting<Double> GOAL =
       Setting.number("target-fer", "The share of lost frames to aim at when rates are chosen.")
@@ -70,28 +70,22 @@ public final class CodedPlugin implements EstimatorPlugin {
     Payload payload = payload(settings, scenario, labelling);
     BitMapping mapping = new BitMapping(labelling, payload.parityLevels());
     Configured<CodePlugin> code = settings.get(CODE);
-    Framing all =
-        Framing.of(
-            Framing.sizes(staged, scenario.link()),
+    FramePlan all =
+        FramePlan.of(
+            FramePlan.sizes(staged, scenario.link()),
             points.bits(),
             code.plugin().create(code.settings()),
             settings.find(SEQUENCES),
             settings::message);
-    Framing framing =
-        new Framing(
+    FramePlan plan =
+        new FramePlan(
             all.sequences(),
             all.stages().stream()
                 .map(stage -> fitting(stage, mapping, points.bits(), code.settings()))
                 .toList());
     CodedEstimator.Design design =
         new CodedEstimator.Design(
-            scenario,
-            labelling,
-            payload,
-            mapping,
-            framing,
-            settings.get(GOAL),
-            settings.get(MARGIN));
+            scenario, labelling, payload, mapping, plan, settings.get(GOAL), settings.get(MARGIN));
     if (design.choosesRates() && scenario.trainingSequences() == 0) {
       throw new InputException(
           settings.message(
@@ -116,8 +110,8 @@ public final class CodedPlugin implements EstimatorPlugin {
   }
 
   /** Keeps the codes whose parity finds room in the labels. */
-  private static Framing.Stage fitting(
-      Framing.Stage stage, BitMapping mapping, int bits, Settings code) {
+  private static FramePlan.Stage fitting(
+      FramePlan.Stage stage, BitMapping mapping, int bits, Settings code) {
     List<Code> codes =
         stage.codes().stream().filter(each -> mapping.fits(each, stage.symbols())).toList();
     if (codes.isEmpty()) {
@@ -134,7 +128,7 @@ public final class CodedPlugin implements EstimatorPlugin {
                   bits,
                   remedy(mapping.parityLevels(), bits))));
     }
-    return new Framing.Stage(
+    return new FramePlan.Stage(
         stage.number(), stage.perSequence(), stage.frames(), stage.symbols(), codes);
   }
 

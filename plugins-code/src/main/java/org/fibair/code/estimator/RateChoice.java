@@ -30,14 +30,14 @@ final class RateChoice {
 
   private record Probe(Frame frame, Decoder decoder) {}
 
-  private final Framing.Stage stage;
+  private final FramePlan.Stage stage;
   private final List<Code> codes;
   private final SoftSymbols training;
   private final Function<Code, Frame> layout;
   private final Map<Integer, Probe> probes = new HashMap<>();
 
   /** Takes whole training sequences, and a way to lay a code over the stage's frames. */
-  RateChoice(Framing.Stage stage, SoftSymbols training, Function<Code, Frame> layout) {
+  RateChoice(FramePlan.Stage stage, SoftSymbols training, Function<Code, Frame> layout) {
     this.stage = stage;
     this.training = training;
     this.layout = layout;

@@ -23,7 +23,7 @@ final class Reception {
    * @param frame its code
    * @param lost frames with a wrong data bit
    */
-  record Stage(Framing.Stage layout, Frame frame, int lost) {}
+  record Stage(FramePlan.Stage layout, Frame frame, int lost) {}
 
   /** What became of a symbol's frame. */
   enum Fate {
@@ -58,9 +58,9 @@ final class Reception {
     }
   }
 
-  /** Decodes the trials, with a frame for each of the framing's stages. */
+  /** Decodes the trials, with a frame for each of the plan's stages. */
   Reception(
-      Labelling labelling, Link link, Framing framing, List<Frame> frames, List<Trial> trials) {
+      Labelling labelling, Link link, FramePlan plan, List<Frame> frames, List<Trial> trials) {
     this.labelling = labelling;
     this.link = link;
     this.trials = trials;
@@ -75,7 +75,7 @@ final class Reception {
     List<Decoding> decodings = trials.stream().map(Trial::decode).toList();
     int detected = 0;
     for (int k = 0; k < frames.size(); k++) {
-      Framing.Stage stage = framing.stages().get(k);
+      FramePlan.Stage stage = plan.stages().get(k);
       for (; detected < stage.number(); detected++) {
         decodings.forEach(Decoding::next);
       }
@@ -107,7 +107,7 @@ final class Reception {
   }
 
   /** Where the decoder gives no point, the detector's own decision stands. */
-  private int decode(Framing.Stage stage, Frame frame, SoftSymbols soft, int[] places) {
+  private int decode(FramePlan.Stage stage, Frame frame, SoftSymbols soft, int[] places) {
     for (int symbol = 0; symbol < places.length; symbol++) {
       sent[places[symbol]] = soft.sent(symbol);
       decided[places[symbol]] = soft.likeliest(symbol);

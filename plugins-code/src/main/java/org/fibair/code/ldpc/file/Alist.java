@@ -10,11 +10,11 @@ import org.fibair.code.ParityChecks;
  * matrix with more rows than columns is taken to be transposed.
  */
 final class Alist {
-  private final List<Line> lines;
+  private final List<MatrixLine> lines;
   private int line;
   private int word;
 
-  Alist(List<Line> lines) {
+  Alist(List<MatrixLine> lines) {
     this.lines = lines;
   }
 
@@ -103,7 +103,7 @@ final class Alist {
     return word < here().words().size();
   }
 
-  private Line here() {
+  private MatrixLine here() {
     return lines.get(line);
   }
 }

@@ -13,8 +13,8 @@ import org.fibair.code.ParityChecks;
 final class BaseMatrix {
   private BaseMatrix() {}
 
-  static ParityChecks read(List<Line> lines, Optional<Integer> lifting) {
-    Line first = lines.get(0);
+  static ParityChecks read(List<MatrixLine> lines, Optional<Integer> lifting) {
+    MatrixLine first = lines.get(0);
     boolean headed =
         first.words().size() == 3
             && (lifting.isEmpty() || (lines.size() > 1 && lines.get(1).words().size() != 3));
@@ -38,7 +38,7 @@ final class BaseMatrix {
           "%s rows are announced, but %s follow. Correct the number, or copy the file again.",
           rows, lines.size() - 1);
     }
-    for (Line extra : lines.subList(rows + 1, lines.size())) {
+    for (MatrixLine extra : lines.subList(rows + 1, lines.size())) {
       if (!extra.words().stream().allMatch(word -> extra.whole(word) == 1)) {
         throw extra.problem(
             "this follows the last of %s rows. Correct that number, or remove the line: punctured"
@@ -51,7 +51,8 @@ final class BaseMatrix {
   }
 
   /** Takes shifts modulo the size only if the user chose that size, as standards do. */
-  private static ParityChecks expand(List<Line> table, int columns, int size, boolean reduce) {
+  private static ParityChecks expand(
+      List<MatrixLine> table, int columns, int size, boolean reduce) {
     if ((long) Math.max(columns, table.size()) * size > MatrixFile.LONGEST) {
       throw table
           .get(0)
@@ -62,7 +63,7 @@ final class BaseMatrix {
     int[][] rows = new int[table.size() * size][];
     long ones = 0;
     for (int layer = 0; layer < table.size(); layer++) {
-      Line line = table.get(layer);
+      MatrixLine line = table.get(layer);
       if (line.words().size() != columns) {
         throw line.problem(
             "this row has %s entries, not %s. Write -1 for each block of zeros.",
@@ -87,7 +88,7 @@ final class BaseMatrix {
     return new ParityChecks(columns * size, rows);
   }
 
-  private static List<Integer> shifts(Line line, String entry, int size, boolean reduce) {
+  private static List<Integer> shifts(MatrixLine line, String entry, int size, boolean reduce) {
     List<Integer> shifts = new ArrayList<>();
     String[] terms = entry.equals("-") ? new String[0] : entry.split("(?<=\\d)[+&]", -1);
     for (String term : terms) {

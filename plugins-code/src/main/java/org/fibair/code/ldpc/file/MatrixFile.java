@@ -23,8 +23,8 @@ public final class MatrixFile {
    * @throws org.fibair.api.InputException with the line, if the file is malformed
    */
   public static ParityChecks read(Path file, Optional<Integer> lifting) {
-    List<Line> lines = Line.read(file);
-    Line first = lines.get(0);
+    List<MatrixLine> lines = MatrixLine.read(file);
+    MatrixLine first = lines.get(0);
     if (first.words().size() == 2 && lifting.isPresent()) {
       throw first.problem("two numbers start an alist file, which has no blocks. Remove lifting.");
     }

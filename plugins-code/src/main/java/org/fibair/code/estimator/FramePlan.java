@@ -17,7 +17,7 @@ import org.fibair.api.detector.StagedDetector;
  * @param sequences in a group
  * @param stages those that have symbols
  */
-record Framing(int sequences, List<Stage> stages) {
+record FramePlan(int sequences, List<Stage> stages) {
   /** A group is held in memory with a detector for each sequence. */
   static final int LARGEST_GROUP = 1024;
 
@@ -65,7 +65,7 @@ record Framing(int sequences, List<Stage> stages) {
    * @param given the sequences in a group, if the user chose them
    * @param place turns a problem into a message
    */
-  static Framing of(
+  static FramePlan of(
       int[] sizes,
       int bits,
       CodeFamily family,
@@ -114,7 +114,7 @@ record Framing(int sequences, List<Stage> stages) {
         stages.add(new Stage(number, sizes[number], frames, symbols, fitted.get().codes()));
       }
     }
-    return new Framing(sequences, stages);
+    return new FramePlan(sequences, stages);
   }
 
   /** Returns the smallest group that leaves few symbols outside frames of a fixed length. */

@@ -15,12 +15,12 @@ import org.fibair.io.TextFiles;
  * @param number from 1
  * @param words without separators, brackets and comments
  */
-record Line(Path file, int number, List<String> words) {
+record MatrixLine(Path file, int number, List<String> words) {
   private static final Pattern COMMENT = Pattern.compile("[#%]|//");
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+(\\.\\d*)?([eE][-+]?\\d+)?");
 
-  static List<Line> read(Path file) {
-    List<Line> lines = new ArrayList<>();
+  static List<MatrixLine> read(Path file) {
+    List<MatrixLine> lines = new ArrayList<>();
     int number = 0;
     for (String text : TextFiles.read(file).lines().toList()) {
       number++;
@@ -30,7 +30,7 @@ record Line(Path file, int number, List<String> words) {
         words.add(tokens.nextToken());
       }
       if (!words.isEmpty()) {
-        lines.add(new Line(file, number, words));
+        lines.add(new MatrixLine(file, number, words));
       }
     }
     if (lines.isEmpty()) {
