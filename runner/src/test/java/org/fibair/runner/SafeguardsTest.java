@@ -111,4 +111,11 @@ class SafeguardsTest {
     assertThat(run.err()).isEqualTo(checked.err());
     assertThat(user.path("out/manifest.json")).doesNotExist();
   }
+
+  @Test
+  void checkWordsABlockOnceAndItsSweptKeysApart() throws IOException {
+    assertThat(user.check("symbols = 64, channel.wdm { channels = 3, received = all }").out())
+        .containsOnlyOnce("wdm.channels=3")
+        .contains("channel.wdm.received = 1, 2, 3");
+  }
 }

@@ -1,5 +1,6 @@
 package org.fibair.runner.cli;
 
+import com.typesafe.config.Config;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
@@ -8,11 +9,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fibair.runner.campaign.ConfigValues;
-import org.fibair.runner.campaign.SweepAxis;
 import org.fibair.runner.cli.terminal.Terminal;
 import org.fibair.runner.execution.schedule.CostEstimate;
+import org.fibair.runner.planning.ChannelSetup;
 import org.fibair.runner.planning.Plan;
 import org.fibair.runner.planning.Point;
 import org.fibair.runner.running.CampaignBatch;
@@ -78,23 +80,22 @@ final class CheckCommand implements Callable<Integer> {
   private static void describe(
       Plan plan, CostEstimate estimate, int threads, BiConsumer<String, String> line) {
     List<Point> points = plan.points();
-    line.accept(
-        "constellation",
-        some(
-            points.stream()
-                .map(point -> ConfigValues.label(point.setup().constellation().root()))));
-    line.accept(
-        "channel",
-        some(points.stream().map(point -> ConfigValues.label(point.setup().channel().root()))));
+    line.accept("constellation", blocks(plan, "constellation", ChannelSetup::constellation));
+    line.accept("channel", blocks(plan, "channel", ChannelSetup::channel));
     line.accept("receivers", some(plan.rows().stream().map(row -> row.receiver().name())));
     line.accept(
         "launch power",
         some(points.stream().map(point -> point.setup().dbm().toPlainString())) + " dBm");
-    for (SweepAxis axis : plan.campaign().axes()) {
-      if (!axis.key().equals(SweepAxis.POWER)) {
-        line.accept(
-            "sweep", axis.key() + " = " + some(axis.values().stream().map(ConfigValues::label)));
-      }
+    for (String key : plan.sweepColumns()) {
+      line.accept(
+          "sweep",
+          key
+              + " = "
+              + some(
+                  Stream.concat(
+                          points.stream().map(Point::cells),
+                          plan.rows().stream().map(Point.Row::cells))
+                      .flatMap(cells -> Stream.ofNullable(cells.get(key)))));
     }
     line.accept(
         "plan",
@@ -159,6 +160,25 @@ final class CheckCommand implements Callable<Integer> {
           "waveforms",
           "about " + Wording.bytes(waveforms) + " in all, kept for the equalizers that read them");
     }
+  }
+
+  /** Words the points' blocks, without the keys that a sweep's own line lists. */
+  private static String blocks(Plan plan, String name, Function<ChannelSetup, Config> of) {
+    List<String> swept =
+        plan.sweepColumns().stream()
+            .filter(key -> key.startsWith(name + ".") && !key.equals(name + ".type"))
+            .map(key -> key.substring(name.length() + 1))
+            .toList();
+    return some(
+        plan.points().stream()
+            .map(
+                point -> {
+                  Config block = of.apply(point.setup());
+                  for (String key : swept) {
+                    block = block.withoutPath(key);
+                  }
+                  return ConfigValues.label(block.root());
+                }));
   }
 
   private static String tests(Point point) {

@@ -234,4 +234,19 @@ class FiguresTest {
         .map(DataFile::tsv)
         .containsExactly("frequency\tx\n0\t-1\n0.5\t2\n");
   }
+
+  @Test
+  void aKeyThatIsSweptInTwoReceiversIsOneAxis() throws IOException {
+    RunFolders.write(
+        folder,
+        List.of("receivers.a.equalizer.steps", "receivers.b.equalizer.steps"),
+        List.of(
+            "a,0,1,,5,,true,,1,d",
+            "a,0,2,,6,,true,,1,d",
+            "b,0,,2,7,,true,,1,d",
+            "b,0,,3,8,,true,,1,d"));
+    assertThat(figures(folder, "rate vs steps"))
+        .map(DataFile::tsv)
+        .containsExactly("receivers_a_equalizer_steps\ta\tb\n1\t5\tnan\n2\t6\t7\n3\tnan\t8\n");
+  }
 }

@@ -27,10 +27,10 @@ final class PeakFigures {
 
   List<Figure> figures() {
     List<Figure> figures = new ArrayList<>(againstStages());
-    for (Dimension key : study.variants()) {
-      if (key.isNumeric() && key.size() > 1 && !key.name().equals(Row.STAGES)) {
-        figures.addAll(against(key, peaks, List.of(key.column())));
-      }
+    for (List<Dimension> alike :
+        Study.groups(
+            study.variants(), key -> key.column().replaceFirst("^receivers\\.[^.]*", ""))) {
+      figures.addAll(againstReceiverKey(alike));
     }
     boolean alongPower = study.abscissa().filter(Dimension::isPower).isPresent();
     for (Dimension key : study.links()) {
@@ -39,6 +39,19 @@ final class PeakFigures {
       }
     }
     return figures;
+  }
+
+  /** A key that is swept in several receivers is one axis, under the first one's column. */
+  private List<Figure> againstReceiverKey(List<Dimension> alike) {
+    List<String> columns = alike.stream().map(Dimension::column).toList();
+    List<Row> rows =
+        peaks.stream()
+            .map(row -> row.with(columns.get(0), String.join("", row.texts(columns))))
+            .toList();
+    Dimension x = new Dimension(columns.get(0), alike.get(0).name(), rows);
+    return x.isNumeric() && x.size() > 1 && !x.name().equals(Row.STAGES)
+        ? against(x, rows, columns)
+        : List.of();
   }
 
   /** Stages may be swept within one receiver, or be spread over receivers that are else alike. */
