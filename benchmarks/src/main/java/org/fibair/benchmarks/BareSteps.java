@@ -2,6 +2,7 @@ package org.fibair.benchmarks;
 
 import java.util.Locale;
 import java.util.SplittableRandom;
+import org.fibair.api.channel.Channel;
 import org.fibair.channel.kernel.Field;
 import org.fibair.channel.kernel.Kernels;
 import org.fibair.channel.kernel.Precision;
@@ -30,6 +31,13 @@ final class BareSteps {
       builder.disperse(-7.2e-24).kerr(0.4);
     }
     steps = builder.build();
+  }
+
+  /** Steps on a field of the size that a full-field channel takes. */
+  static BareSteps of(Channel fiber, int count) {
+    double samples = FiberPoint.parameter(fiber, "samples-per-symbol") * fiber.link().length();
+    return new BareSteps(
+        Precision.SINGLE, (int) Math.round(samples), fiber.link().streams(), count);
   }
 
   String describe() {

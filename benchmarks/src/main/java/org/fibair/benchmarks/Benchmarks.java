@@ -17,6 +17,8 @@ import picocli.CommandLine.Command;
       SequenceRatios.class,
       CampaignRatios.class,
       DecoderThroughput.class,
+      WidebandRatios.class,
+      PaperRatio.class,
       SchemeErrors.class
     })
 public final class Benchmarks {
@@ -27,7 +29,7 @@ public final class Benchmarks {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
       return;
     }
-    CommandLine line = new CommandLine(new Benchmarks());
+    CommandLine line = new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true);
     line.getCommandSpec().usageMessage().footer("  jmh       JMH, with its own options after it.");
     line.setExecutionExceptionHandler(
         (failure, command, parsed) -> {

@@ -1,13 +1,9 @@
 package org.fibair.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -23,12 +19,10 @@ final class CampaignRatios implements Callable<Integer> {
   @Option(names = "--full", description = "Also two processes, and ten times the sequences.")
   private boolean full;
 
-  private record Run(Process process, Path folder) {}
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     // The launcher may have to build first.
-    finish(start(1, 1, 2));
+    start(1, 1, 2).finish();
     BareSteps steps = new Workload("gaussian", 8192).bareSteps();
     double before = bare(steps);
     double one = seconds(1, 1, TRAINING, TEST);
@@ -59,49 +53,21 @@ final class CampaignRatios implements Callable<Integer> {
   private static double seconds(int processes, int threads, int training, int test)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
-    List<Run> runs = new ArrayList<>();
+    List<CampaignProcess> runs = new ArrayList<>();
     for (int i = 0; i < processes; i++) {
       runs.add(start(threads, training, test));
     }
-    for (Run run : runs) {
+    for (CampaignProcess run : runs) {
       run.process().waitFor();
     }
     double seconds = (System.nanoTime() - start) * 1e-9;
-    for (Run run : runs) {
-      finish(run);
+    for (CampaignProcess run : runs) {
+      run.finish();
     }
     return seconds;
   }
 
-  private static Run start(int threads, int training, int test) throws IOException {
-    Path home = Benchmarks.home();
-    Path folder = Files.createTempDirectory(home.resolve("benchmarks/target"), "campaign");
-    ProcessBuilder command =
-        new ProcessBuilder(
-            home.resolve("fibair").toString(),
-            "run",
-            home.resolve("benchmarks/paper-power.conf").toString(),
-            "--out=" + folder.resolve("out"),
-            "--store=" + folder.resolve("store"),
-            "--threads=" + threads,
-            "--set=sequences.training=" + training,
-            "--set=sequences.test=" + test);
-    // The bare steps are timed in this JVM, so the campaign must run on the same JDK.
-    command.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    command.environment().merge("FIBAIR_OPTS", "-Xmx512m", (given, heap) -> given + " " + heap);
-    command.redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
-    return new Run(command.start(), folder);
-  }
-
-  private static void finish(Run run) throws IOException, InterruptedException {
-    if (run.process().waitFor() != 0) {
-      throw new IOException(
-          "The campaign failed:\n" + Files.readString(run.folder().resolve("log")));
-    }
-    try (Stream<Path> files = Files.walk(run.folder())) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+  private static CampaignProcess start(int threads, int training, int test) throws IOException {
+    return CampaignProcess.start("benchmarks/paper-power.conf", threads, training, test);
   }
 }

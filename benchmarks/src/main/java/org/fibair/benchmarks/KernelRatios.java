@@ -26,9 +26,9 @@ final class KernelRatios implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (Worker single = Worker.fftw(Precision.SINGLE);
-        Worker twice = Worker.fftw(Precision.DOUBLE)) {
-      List<Worker> fftw = List.of(single, twice);
+    try (TimingProcess single = TimingProcess.fftw(Precision.SINGLE);
+        TimingProcess twice = TimingProcess.fftw(Precision.DOUBLE)) {
+      List<TimingProcess> fftw = List.of(single, twice);
       Markdown.machine();
       Markdown.header(
           "Java",
@@ -49,11 +49,12 @@ final class KernelRatios implements Callable<Integer> {
     return 0;
   }
 
-  private void widths(Path jdk, List<Worker> fftw) throws IOException {
+  private void widths(Path jdk, List<TimingProcess> fftw) throws IOException {
     List<String> limits =
-        Worker.isX86() ? List.of("", "-XX:UseAVX=2", "-XX:MaxVectorSize=16") : List.of("");
+        TimingProcess.isX86() ? List.of("", "-XX:UseAVX=2", "-XX:MaxVectorSize=16") : List.of("");
     for (String limit : limits) {
-      try (Worker java = Worker.java(jdk, limit.isEmpty() ? List.of() : List.of(limit))) {
+      try (TimingProcess java =
+          TimingProcess.java(jdk, limit.isEmpty() ? List.of() : List.of(limit))) {
         String name = java.readLine();
         for (Precision precision : Precision.values()) {
           // Narrow vectors take longer per step, so fewer steps time them as well.
@@ -79,8 +80,8 @@ final class KernelRatios implements Callable<Integer> {
     }
   }
 
-  private void sizes(Path jdk, List<Worker> fftw) throws IOException {
-    try (Worker java = Worker.java(jdk, List.of())) {
+  private void sizes(Path jdk, List<TimingProcess> fftw) throws IOException {
+    try (TimingProcess java = TimingProcess.java(jdk, List.of())) {
       java.readLine();
       for (Precision precision : Precision.values()) {
         for (int samples = 1 << 14; samples <= 1 << 20; samples *= full ? 2 : 4) {
@@ -106,7 +107,12 @@ final class KernelRatios implements Callable<Integer> {
   }
 
   private static DoubleSupplier job(
-      Worker java, String kernel, Precision precision, int polarizations, int samples, int steps) {
+      TimingProcess java,
+      String kernel,
+      Precision precision,
+      int polarizations,
+      int samples,
+      int steps) {
     return () ->
         java.ask(kernel + " " + precision + " " + polarizations + " " + samples + " " + steps);
   }

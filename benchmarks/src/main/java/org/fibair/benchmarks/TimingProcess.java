@@ -12,30 +12,30 @@ import java.util.List;
 import org.fibair.channel.kernel.Precision;
 
 /** A process that stays warm between timings, and is idle while another one is timed. */
-final class Worker implements AutoCloseable {
+final class TimingProcess implements AutoCloseable {
   private final Process process;
   private final BufferedWriter requests;
   private final BufferedReader answers;
   private final Path errors =
       Files.createTempFile(Benchmarks.home().resolve("benchmarks/target"), "worker", ".log");
 
-  private Worker(List<String> command) throws IOException {
+  private TimingProcess(List<String> command) throws IOException {
     process = new ProcessBuilder(command).redirectError(errors.toFile()).start();
     requests = process.outputWriter(StandardCharsets.UTF_8);
     answers = process.inputReader(StandardCharsets.UTF_8);
   }
 
   /** Starts a {@link StepWorker}. */
-  static Worker java(Path jdk, List<String> options) throws IOException {
+  static TimingProcess java(Path jdk, List<String> options) throws IOException {
     List<String> command = new ArrayList<>(List.of(jdk.resolve("bin/java").toString()));
     command.addAll(options);
     command.addAll(List.of("--add-modules=jdk.incubator.vector", "-cp"));
     command.addAll(List.of(System.getProperty("java.class.path"), StepWorker.class.getName()));
-    return new Worker(command);
+    return new TimingProcess(command);
   }
 
   /** Compiles and starts the FFTW baseline, with the flags that its source asks for. */
-  static Worker fftw(Precision precision) throws IOException, InterruptedException {
+  static TimingProcess fftw(Precision precision) throws IOException, InterruptedException {
     Path folder = Benchmarks.home().resolve("benchmarks");
     String program = folder.resolve("target/fftw-" + precision).toString();
     List<String> command =
@@ -48,7 +48,7 @@ final class Worker implements AutoCloseable {
     if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
       throw new IOException("The baseline did not compile. Install FFTW 3 (Debian: libfftw3-dev).");
     }
-    return new Worker(List.of(program));
+    return new TimingProcess(List.of(program));
   }
 
   static boolean isX86() {
