@@ -277,7 +277,7 @@ def _flags(options: Mapping[str, object]) -> list[str]:
     for name, given in options.items():
         flag = "--" + name.replace("_", "-")
         for value in given if isinstance(given, list) else [given]:
-            if isinstance(value, bool) and name == "equalizer":
+            if isinstance(value, bool) and name in ("equalizer", "interleaved"):
                 flags.append(f"{flag}={'on' if value else 'off'}")
             elif value is True:
                 flags.append(flag)

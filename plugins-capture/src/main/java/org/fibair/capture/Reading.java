@@ -74,7 +74,8 @@ record Reading(
       for (int perSymbol : ratios(form)) {
         Optional<Match> match = match(form, perSymbol, points);
         if (match.isPresent()) {
-          return Optional.of(of(reconsider(match.get(), forms, points), forms));
+          return Optional.of(
+              of(unpaired(reconsider(match.get(), forms, points), forms, points), forms));
         }
       }
     }
@@ -141,16 +142,36 @@ record Reading(
                             || Form.showsPairs(m.runs(m.pattern))
                             || (real && Form.hasQuadraturePower(plain.form.sent())));
       } else if (plain.numbers.isPresent() && perSymbol % 2 == 0) {
-        other =
-            match(form, perSymbol / 2, points)
-                .filter(
-                    m -> plain.numbers.get().centroids(m.runs(form.sent()), false).spanThePlane());
+        other = asPointNumbers(form, perSymbol / 2, points);
       }
       if (other.isPresent()) {
         return other.get();
       }
     }
     return plain;
+  }
+
+  /** Two point numbers in a row match as the levels of I and Q too, if only roughly. */
+  private static Match unpaired(Match paired, List<Form> forms, Optional<Points> points) {
+    return forms.stream()
+        .filter(form -> paired.form.sentInterleaved() && paired.hit.perSymbol() % 2 == 0)
+        .filter(
+            form ->
+                !form.sentInterleaved()
+                    && form.received().isComplex()
+                    && form.received().shape().equals(paired.form.received().shape()))
+        .flatMap(form -> asPointNumbers(form, paired.hit.perSymbol() / 2, points).stream())
+        .findFirst()
+        .orElse(paired);
+  }
+
+  /** Matches only numbers that stand for points in the plane, which levels never do. */
+  private static Optional<Match> asPointNumbers(Form form, int perSymbol, Optional<Points> points) {
+    return PointNumbers.of(form.sent())
+        .flatMap(
+            numbers ->
+                match(form, perSymbol, points)
+                    .filter(m -> numbers.centroids(m.runs(form.sent()), false).spanThePlane()));
   }
 
   private static Reading of(Match match, List<Form> forms) {

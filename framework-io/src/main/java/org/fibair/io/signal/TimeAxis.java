@@ -82,7 +82,10 @@ public record TimeAxis(double sampleRate, String origin) {
   private static OptionalDouble unit(ArrayFile file, NumericArray array, double step) {
     Matcher named = UNIT_IN_NAME.matcher(array.name().toLowerCase(Locale.ROOT));
     Double seconds =
-        SECONDS.get(named.matches() ? named.group(1) : file.unit(array).replace('μ', 'µ'));
+        SECONDS.get(
+            named.matches()
+                ? named.group(1)
+                : file.unit(array).toLowerCase(Locale.ROOT).replace('μ', 'µ'));
     if (seconds != null) {
       return OptionalDouble.of(seconds);
     }

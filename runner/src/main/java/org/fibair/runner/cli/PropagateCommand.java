@@ -112,7 +112,7 @@ final class PropagateCommand implements Callable<Integer> {
     String place = waveform.signal().place();
     String unit = waveform.unit().isEmpty() ? "" : " in " + waveform.unit();
     boolean power =
-        waveform.unit().matches("[kmµμun]?W|dBm|dBW")
+        waveform.unit().matches("(?i)[kmµμun]?W|dBm|dBW")
             || (unit.isEmpty()
                 && !waveform.signal().isComplex()
                 && waveform.name().matches("(?i)(.*[ _.])?(power|intensity)([ _].*)?"));

@@ -49,7 +49,7 @@ class LabRecordPropertyTest {
       assertThat(rates[row] - CHANCE * Math.hypot(intervals[row], entropy))
           .as(story)
           .isLessThanOrEqualTo(record.transmission.limit() + 1e-9);
-      assertThat(rates[row]).as(story).isGreaterThan(clean - 0.1);
+      assertThat(rates[row]).as(story).isBetween(clean - 0.1, clean + 0.1);
     }
   }
 }
