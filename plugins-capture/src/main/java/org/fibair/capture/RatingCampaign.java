@@ -182,7 +182,11 @@ final class RatingCampaign {
         }
       }
     }
-    if (replay.link().isReal() || !settings.aligns() || sum.abs() > STEADY * magnitudes) {
+    boolean steady =
+        reading.raw().isPresent()
+            ? !RawRecord.phaseWanders(replay.capture())
+            : sum.abs() > STEADY * magnitudes;
+    if (replay.link().isReal() || !settings.aligns() || steady) {
       return "cpan";
     }
     workspace.note(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fibair.api.InputException;
 import org.fibair.api.constellation.Points;
@@ -88,13 +89,35 @@ final class RawReading {
     if (sent.records() != received.records()
         || interleaved.orElse(false)
         || !(diversity || heterodyne)) {
-      return Reading.forms(pair, interleaved);
+      List<Form> forms = Reading.forms(pair, interleaved);
+      return isReal(forms.get(0)) && isSmooth(received)
+          ? forms.stream().filter(form -> !form.receivedInterleaved()).toList()
+          : forms;
     }
     Form plain = new Form(sent, received, false, false);
-    boolean mayAlternate = heterodyne && interleaved.isEmpty() && received.length() % 2 == 0;
-    return mayAlternate
-        ? Stream.concat(Reading.forms(pair, interleaved).stream(), Stream.of(plain)).toList()
-        : List.of(plain);
+    try {
+      return Stream.concat(Reading.forms(pair, interleaved).stream(), Stream.of(plain)).toList();
+    } catch (InputException noUsualForm) {
+      return List.of(plain);
+    }
+  }
+
+  /**
+   * An oversampled real signal also matches with its samples and symbols paired as I and Q. But its
+   * neighbouring samples are the most alike, where true I and Q are unrelated.
+   */
+  private static boolean isSmooth(Signal real) {
+    Segment values =
+        Cleaning.clean(Segment.of(real, 0, 0, real.length() / 2, Views.head(real).length()));
+    double[] products =
+        IntStream.of(1, 2, 4)
+            .mapToDouble(
+                lag ->
+                    IntStream.range(lag, values.length())
+                        .mapToDouble(i -> values.re()[i] * values.re()[i - lag])
+                        .sum())
+            .toArray();
+    return products[0] > Math.max(products[1], products[2]);
   }
 
   private Reading read(List<Form> forms, Optional<Points> points) {
@@ -126,7 +149,15 @@ final class RawReading {
         return reading(best, found);
       }
     }
-    throw attempts.get(0).frontEnd.unaligned();
+    Attempt plainest = attempts.get(0);
+    throw plainest.frontEnd.unaligned(
+        attempts.stream()
+            .filter(a -> a.form.equals(plainest.form))
+            .map(a -> Views.record(a.pattern, 0))
+            .toList(),
+        plainest.numbers.isPresent()
+            ? " Point numbers in an order of your own need --constellation, with the points in that order."
+            : "");
   }
 
   private Reading reading(Attempt attempt, AcquiredRecord first) {
@@ -134,10 +165,11 @@ final class RawReading {
     List<AcquiredRecord> acquired = new ArrayList<>(List.of(first));
     for (int record = 1; record < form.received().records(); record++) {
       RawFrontEnd frontEnd = frontEnd(form, record);
+      Signal pattern = Views.record(attempt.pattern, record);
       acquired.add(
           frontEnd
-              .acquire(Views.record(attempt.pattern, record), Effort.THOROUGH)
-              .orElseThrow(frontEnd::unaligned));
+              .acquire(pattern, Effort.THOROUGH)
+              .orElseThrow(() -> frontEnd.unaligned(List.of(pattern), "")));
     }
     RawRecord raw = new RawRecord(form.received(), acquired);
     int length = attempt.pattern.length();

@@ -65,6 +65,12 @@ record RawRecord(Signal received, List<AcquiredRecord> acquired) {
         new Reading.Findings(notes, parameters));
   }
 
+  /** Returns whether the front end saw a laser's walk, which it does through any distortion. */
+  static boolean phaseWanders(Capture fitted) {
+    return fitted.findings().parameters().stream()
+        .anyMatch(found -> found.name().startsWith("capture-phase-wanders") && found.value() > 0);
+  }
+
   /** Recovers the records up to the last one that the split uses. */
   private List<RecoveredRecord> recover(PatternLayout layout, Signal sent, Split split) {
     int used =

@@ -74,6 +74,24 @@ public final class AcquiredRecord {
     return known;
   }
 
+  /** Measures the clock on the record's start, for a message. */
+  double samplesPerSymbol() {
+    int length = Math.min(LONGEST_PIECE, symbols() / 8);
+    List<TrainingPiece> pieces =
+        IntStream.range(0, 8)
+            .mapToObj(
+                i ->
+                    new TrainingPiece(
+                        new SymbolRange(i * length, length),
+                        i,
+                        StreamBlock.of(pattern, (long) firstSent() + (long) i * length, length)))
+            .toList();
+    return new CoarseFit(recording, TrainingPiece.centred(pieces), pattern.length())
+        .follow(guess)
+        .clock()
+        .ratio();
+  }
+
   private List<TrainingPiece> pieces(Signal sent, int first, List<SymbolRange> training) {
     List<SymbolRange> parts = new ArrayList<>();
     List<Integer> groups = new ArrayList<>();

@@ -45,7 +45,8 @@ final class Acquisition {
     search = new PatternSearch(raw, pattern);
   }
 
-  Optional<AcquiredRecord> acquire(List<List<Impairments>> guesses, RawFrontEnd.Effort effort) {
+  Optional<AcquiredRecord> acquire(BlindGuesses blind, RawFrontEnd.Effort effort) {
+    List<List<Impairments>> guesses = blind.byWiring();
     Optional<Anchor> found = Optional.empty();
     for (int length : FIRST_PROBES) {
       found = found.or(() -> tryGuesses(guesses, 0, length));
@@ -54,8 +55,9 @@ final class Acquisition {
       for (double place : LATER_PLACES) {
         found = found.or(() -> tryGuesses(guesses, place, PatternSearch.LONGEST_PROBE));
       }
-      found =
-          found.or(() -> record.real() ? Optional.empty() : scanDispersion(guesses.get(0).get(0)));
+      if (found.isEmpty() && !record.real() && !blind.showsDispersion(pattern.length())) {
+        found = scanDispersion(guesses);
+      }
     }
     return found.map(this::longest).map(this::acquired);
   }
@@ -75,31 +77,51 @@ final class Acquisition {
 
   /** A wrong wiring matches half as well as the right one, so all are tried together. */
   private Optional<Anchor> tryGuesses(List<List<Impairments>> guesses, double place, int length) {
-    return IntStream.range(0, guesses.stream().mapToInt(List::size).max().orElseThrow())
-        .mapToObj(
-            rank ->
-                guesses.stream()
-                    .map(own -> probe(own.get(Math.min(rank, own.size() - 1)), place, length))
-                    .reduce(Anchor::or)
-                    .orElseThrow())
-        .filter(anchor -> anchor.match().isSignificant())
-        .findFirst();
-  }
-
-  /** Pulses without roll-off have no clock tone, so every dispersion is tried, outward. */
-  private Optional<Anchor> scanDispersion(Impairments guess) {
-    int steps = Math.min(MAX_SCAN_STEPS, SCAN_BUDGET / pattern.length());
-    for (int step = 1; step <= steps; step++) {
-      int away = step % 2 == 0 ? step / 2 : -(step + 1) / 2;
-      double dispersion = guess.dispersion() + away * DISPERSION_STEP;
-      if (Math.abs(dispersion) < symbols / 2.0) {
-        Anchor anchor = probe(guess.withDispersion(dispersion), 0, PatternSearch.LONGEST_PROBE);
-        if (anchor.match().isSignificant()) {
-          return Optional.of(anchor);
-        }
+    for (int rank = 0; rank < guesses.stream().mapToInt(List::size).max().orElseThrow(); rank++) {
+      int at = rank;
+      List<Impairments> wirings =
+          guesses.stream().map(own -> own.get(Math.min(at, own.size() - 1))).toList();
+      if (wirings.stream().anyMatch(guess -> probe(guess, place, length).match().isSignificant())) {
+        return wirings.stream().map(guess -> sharpen(guess, place, length)).reduce(Anchor::or);
       }
     }
     return Optional.empty();
+  }
+
+  /** Pulses without roll-off have no clock tone, so every dispersion is tried, outward. */
+  private Optional<Anchor> scanDispersion(List<List<Impairments>> guesses) {
+    List<Impairments> wirings = guesses.stream().map(own -> own.get(0).withDispersion(0)).toList();
+    int steps = Math.min(MAX_SCAN_STEPS, SCAN_BUDGET / pattern.length());
+    return IntStream.rangeClosed(0, steps)
+        .mapToDouble(step -> DISPERSION_STEP * (step % 2 == 0 ? step / 2 : -(step + 1) / 2))
+        .filter(dispersion -> Math.abs(dispersion) < symbols / 2.0)
+        .mapToObj(d -> probe(wirings.get(0).withDispersion(d), 0, PatternSearch.LONGEST_PROBE))
+        .filter(anchor -> anchor.match().isSignificant())
+        .findFirst()
+        .map(first -> first.impairments().dispersion())
+        .flatMap(
+            d ->
+                wirings.stream()
+                    .map(w -> sharpen(w.withDispersion(d), 0, PatternSearch.LONGEST_PROBE))
+                    .reduce(Anchor::or));
+  }
+
+  /** A long probe also matches with much dispersion left, which short pieces of training do not. */
+  private Anchor sharpen(Impairments guess, double place, int length) {
+    Anchor best = probe(guess, place, length);
+    for (double step = 2 * DISPERSION_STEP;
+        !record.real() && length > FIRST_PROBES[0] && step >= 2; ) {
+      Anchor centre = best;
+      // The anchor may be the conjugate of the guess, and then has the opposite dispersion.
+      boolean mirrored = !centre.impairments().iq().equals(guess.iq());
+      double dispersion = (mirrored ? -1 : 1) * centre.impairments().dispersion();
+      best =
+          centre
+              .or(probe(guess.withDispersion(dispersion - step), place, length))
+              .or(probe(guess.withDispersion(dispersion + step), place, length));
+      step /= best.match().equals(centre.match()) ? 2 : 1;
+    }
+    return best;
   }
 
   private Anchor probe(Impairments guess, double place, int longest) {

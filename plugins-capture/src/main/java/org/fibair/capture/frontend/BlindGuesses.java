@@ -1,10 +1,12 @@
 package org.fibair.capture.frontend;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** What a record shows of its carrier, symbol rate and dispersion without any sent symbol. */
 final class BlindGuesses {
@@ -16,12 +18,13 @@ final class BlindGuesses {
   /** The spectrum's width is taken to show the symbol rate within this many cycles per block. */
   private static final int WIDTH_REACH = 128;
 
-  /** In standard deviations, for a tone among that many more. */
-  private static final double CERTAIN_TONE = 12;
+  /** The symbol rate over the spectrum's width. Pulses without a flat top are narrower. */
+  private static final double[] RATES_PER_WIDTH = {1, 1.06, 0.94, 1.12, 1.19, 1.26, 1.34, 1.42};
 
   private final StatedRecord record;
   private final RawSamples raw;
   private final List<List<Impairments>> byWiring;
+  private boolean hasTone;
 
   BlindGuesses(StatedRecord record) {
     this.record = record;
@@ -38,6 +41,11 @@ final class BlindGuesses {
     return byWiring;
   }
 
+  /** Returns whether a clock tone shows the dispersion, with a pattern of some length. */
+  boolean showsDispersion(int period) {
+    return hasTone && period >= TONE_BLOCK;
+  }
+
   private Impairments at(double ratio) {
     return Impairments.none(raw.streams(), SymbolClock.steady(raw.start(), ratio));
   }
@@ -51,11 +59,13 @@ final class BlindGuesses {
       ClockTone.find(raw, centred, symbols, block, TONE_REACH * block / TONE_BLOCK)
           .or(() -> ClockTone.find(raw, centred, symbols, 8 * TONE_BLOCK, TONE_REACH))
           .ifPresent(
-              tone ->
-                  guesses.add(
-                      centred
-                          .withDispersion(record.real() ? 0 : tone.dispersion())
-                          .withClock(at(wiring.clock().ratio() / tone.rate()).clock())));
+              tone -> {
+                hasTone = true;
+                guesses.add(
+                    centred
+                        .withDispersion(record.real() ? 0 : tone.dispersion())
+                        .withClock(at(wiring.clock().ratio() / tone.rate()).clock()));
+              });
       guesses.add(centred);
     }
     guesses.add(wiring);
@@ -66,45 +76,32 @@ final class BlindGuesses {
     return record.real() ? List.of(0.0) : new PowerSpectrum(raw, wiring).carriers();
   }
 
-  /** Measures the symbol rate without the given one, to tell a wrong rate from unrelated data. */
-  String advice() {
-    String sameTransmission = "Check that both come from one transmission";
-    String rightRates = sameTransmission + ", and that --symbol-rate and --sample-rate are right";
-    OptionalDouble width = new PowerSpectrum(raw, at(record.rates().ratio())).width();
-    Optional<Double> measured = toneNear(1);
-    if (measured.isEmpty() && width.isPresent()) {
-      measured = toneNear(width.getAsDouble());
-    }
-    if (measured.isEmpty()) {
-      return width.isEmpty()
-          ? rightRates + "."
-          : "%s: the spectrum's width suggests about %s, and %s was given."
-              .formatted(rightRates, rate(width.getAsDouble(), 3), rate(1, 4));
-    }
-    if (Math.abs(measured.get() - 1) < 1e-3) {
-      return "Its symbol rate is as given. " + sameTransmission + ".";
-    }
-    return String.format(
-        Locale.ROOT,
-        "Its clock shows %s, not %s. Correct --symbol-rate, or else --sample-rate.",
-        rate(measured.get(), 4),
-        rate(1, 4));
+  /** Returns the spectrum's width over the given symbol rate, if a signal stands out. */
+  OptionalDouble width() {
+    return new PowerSpectrum(raw, at(record.rates().ratio())).width();
+  }
+
+  /** Returns the rates of clock tones over the given one, searching only as far as is asked. */
+  Stream<Double> symbolRates() {
+    double width = width().orElse(1);
+    return DoubleStream.concat(
+            DoubleStream.of(1), Arrays.stream(RATES_PER_WIDTH).map(r -> r * width))
+        .filter(multiple -> multiple <= record.rates().ratio())
+        .distinct()
+        .mapToObj(this::toneNear)
+        .filter(Optional::isPresent)
+        .map(Optional::orElseThrow);
   }
 
   /** Returns the symbol rate near some multiple of the given one, as such a multiple. */
   private Optional<Double> toneNear(double multiple) {
     double given = record.rates().ratio();
-    double ratio = Math.max(1, given / multiple);
+    double ratio = given / multiple;
     Impairments centred = at(ratio).shifted(carriers(at(ratio)).get(0));
     int symbols = (int) Math.min(4 * TONE_BLOCK, (raw.end() - raw.start()) / ratio);
     int block =
         Math.min(TONE_BLOCK, Integer.highestOneBit(Math.max(RawFrontEnd.MIN_SYMBOLS, symbols)));
     return ClockTone.find(raw, centred, symbols, block, WIDTH_REACH * block / TONE_BLOCK)
-        .filter(tone -> tone.strength() > CERTAIN_TONE)
         .map(tone -> tone.rate() * given / ratio);
-  }
-
-  private String rate(double multiple, int digits) {
-    return ImpairmentReport.withPrefix(multiple * record.rates().symbolRate(), "Bd", digits);
   }
 }

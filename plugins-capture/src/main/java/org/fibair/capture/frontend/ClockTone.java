@@ -13,10 +13,14 @@ import org.fibair.numerics.Fourier;
  * independent of the polarization.
  *
  * @param rate the true symbol rate over the assumed one
- * @param strength the peak's height in standard deviations
+ * @param strength −ln of a bound on the chance that noise gives such a peak in one bin
  */
 record ClockTone(double rate, double dispersion, double strength) {
-  private static final double SIGNIFICANT = 8;
+  /** Chance passes this once in a thousand searches of a million bins. */
+  private static final double SIGNIFICANT = 21;
+
+  /** A pattern that loops within a block repeats the peak; the nearest of this share is taken. */
+  private static final double REPEATED = 0.7;
 
   /** Widths of the band around f = ½ to try, as fractions of the symbol rate. */
   private static final int[] BAND_DIVISORS = {2, 8, 32};
@@ -40,17 +44,38 @@ record ClockTone(double rate, double dispersion, double strength) {
       }
       spectra.add(y);
     }
+    if (spectra.isEmpty()) {
+      return Optional.empty();
+    }
+    double terms = spectra.size() * Math.pow(independentStreams(spectra.get(0)), 2);
     ClockTone best = new ClockTone(1, 0, 0);
-    for (int offset = -reach; offset <= reach && !spectra.isEmpty(); offset++) {
+    for (int offset = -reach; offset <= reach; offset++) {
       for (int divisor : BAND_DIVISORS) {
-        ClockTone tone = measure(spectra, block, offset, block / divisor);
+        ClockTone tone = measure(spectra, block, offset, block / divisor, terms);
         best = tone.strength > best.strength ? tone : best;
       }
     }
     return best.strength > SIGNIFICANT ? Optional.of(best) : Optional.empty();
   }
 
-  private static ClockTone measure(List<StreamBlock> spectra, int block, int offset, int bins) {
+  /** Returns (tr C)² / tr C² of the streams' covariance: 1 if one polarization was sent. */
+  private static double independentStreams(StreamBlock y) {
+    StreamBlock products = StreamBlock.zeros(y.streams() * y.streams(), y.length());
+    products.addProducts(y, y);
+    double trace = 0;
+    double squares = 0;
+    for (int pair = 0; pair < products.streams(); pair++) {
+      double re = Arrays.stream(products.re()[pair]).sum();
+      double im = Arrays.stream(products.im()[pair]).sum();
+      trace += pair % (y.streams() + 1) == 0 ? re : 0;
+      squares += re * re + im * im;
+    }
+    return trace * trace / squares;
+  }
+
+  /** Without a tone, each bin is a sum of so many exponential terms (Chernoff's bound). */
+  private static ClockTone measure(
+      List<StreamBlock> spectra, int block, int offset, int bins, double terms) {
     int size = 2 * bins;
     double[] power = new double[size];
     int streams = spectra.get(0).streams();
@@ -73,10 +98,9 @@ record ClockTone(double rate, double dispersion, double strength) {
         }
       }
     }
-    int peak = SpectralPeak.highest(power);
-    double mean = Arrays.stream(power).average().orElseThrow();
-    double strength =
-        (power[peak] / mean - 1) * Math.sqrt((double) spectra.size() * streams * streams);
+    int peak = SpectralPeak.nearest(power, REPEATED);
+    double height = Math.max(1, power[peak] / Arrays.stream(power).average().orElseThrow());
+    double strength = terms * (height - 1 - Math.log(height));
     return new ClockTone(
         1 + (double) offset / block, SpectralPeak.frequency(power, peak) * block, strength);
   }

@@ -66,8 +66,8 @@ final class FineFit {
     return response;
   }
 
-  boolean phaseWanders() {
-    return carrier.wanders();
+  CarrierPhase carrier() {
+    return carrier;
   }
 
   /** Cuts windows, and turns their sent symbols by the phase that they arrived with. */
@@ -121,7 +121,10 @@ final class FineFit {
     }
     List<IqError> errors = new ArrayList<>();
     for (int p = 0; p < recording.raw().streams(); p++) {
-      double[] left = recording.hasQuadratures(p) ? iqError(predicted, p) : new double[3];
+      double[] left =
+          recording.hasQuadratures(p)
+              ? IqFit.remainder(windows, predicted, p, impairments)
+              : new double[3];
       errors.add(impairments.iq().get(p).plus(left[0], left[1], left[2]));
       change += (left[0] * left[0] + left[1] * left[1]) / 4 + left[2] * left[2];
     }
@@ -178,47 +181,6 @@ final class FineFit {
         groups.values().stream()
             .mapToDouble(group -> line.predict(group[0].getMean()) + group[1].getMean())
             .toArray());
-  }
-
-  /**
-   * Returns the errors of gain, quadrature and skew that are left in one stream. To first order
-   * they add the image times (−gain + j quadrature + jω skew) / 2.
-   */
-  private double[] iqError(List<StreamBlock> predicted, int stream) {
-    double ratio = impairments.clock().ratio();
-    double[] omega =
-        LinkResponse.weights(
-            2 * size,
-            f -> 2 * Math.PI * Math.IEEEremainder(f + impairments.frequency() * ratio, ratio));
-    double[] band = LinkResponse.weights(2 * size, f -> Math.abs(f) < 0.5 ? 1 : 0);
-    double[][] weights = {band, band.clone(), band.clone()};
-    Arrays.setAll(weights[1], k -> band[k] * omega[k]);
-    Arrays.setAll(weights[2], k -> band[k] * omega[k] * omega[k]);
-    double[] moments = new double[3];
-    Complex[] sums = {Complex.ZERO, Complex.ZERO};
-    for (int n = 0; n < windows.size(); n++) {
-      StreamBlock image = windows.get(n).image();
-      for (int order = 0; order < 3; order++) {
-        moments[order] += image.dot(image, stream, weights[order]).getReal();
-      }
-      for (int order = 0; order < 2; order++) {
-        sums[order] =
-            sums[order]
-                .add(windows.get(n).received().dot(image, stream, weights[order]))
-                .subtract(predicted.get(n).dot(image, stream, weights[order]));
-      }
-    }
-    double determinant = moments[0] * moments[2] - moments[1] * moments[1];
-    // A carrier far off zero leaves the image outside the band, where it does no harm.
-    double signal = predicted.stream().mapToDouble(y -> y.dot(y, stream, band).getReal()).sum();
-    if (!(determinant > 0) || moments[0] < 0.3 * signal) {
-      return new double[3];
-    }
-    return new double[] {
-      -2 * sums[0].getReal() / moments[0],
-      2 * (sums[0].getImaginary() * moments[2] - sums[1].getImaginary() * moments[1]) / determinant,
-      2 * (sums[1].getImaginary() * moments[0] - sums[0].getImaginary() * moments[1]) / determinant
-    };
   }
 
   private void requireAllStreams() {

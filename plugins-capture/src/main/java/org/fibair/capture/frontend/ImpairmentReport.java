@@ -29,6 +29,7 @@ final class ImpairmentReport {
     addClock(found.clock(), rollOff);
     if (!recording.real()) {
       addCarrier(found);
+      parameters.add(new Parameter("phase-wanders", fit.carrier().wanders() ? 1 : 0, ""));
       if (sentStreams == 2 && recording.raw().streams() == 2) {
         double rotation = fit.response().rotation();
         parameters.add(new Parameter("polarization-rotation", rotation, "rad"));
@@ -59,7 +60,7 @@ final class ImpairmentReport {
 
   private void addClock(SymbolClock clock, double rollOff) {
     double offset = recording.rates().ratio() / clock.ratio() - 1;
-    parameters.add(new Parameter("record-samples-per-symbol", clock.ratio(), ""));
+    parameters.add(new Parameter("samples-per-symbol", clock.ratio(), ""));
     parameters.add(new Parameter("clock-offset", 1e6 * offset, "ppm"));
     parameters.add(new Parameter("roll-off", rollOff, ""));
     say(
@@ -83,7 +84,7 @@ final class ImpairmentReport {
     say(
         "The frequency offset is %s, and the dispersion %,d ps/nm at 1550 nm (β₂L = %,d ps²).",
         withPrefix(Math.rint(offset / 1e4) * 1e4, "Hz", 4),
-        Math.round(-2e3 * Math.PI * SPEED_OF_LIGHT * beta2L / (WAVELENGTH * WAVELENGTH)),
+        Math.round(2e3 * Math.PI * SPEED_OF_LIGHT * Math.abs(beta2L) / (WAVELENGTH * WAVELENGTH)),
         Math.round(1e24 * beta2L));
   }
 
@@ -129,7 +130,7 @@ final class ImpairmentReport {
   }
 
   private void say(String format, Object... values) {
-    sentences.add(format(format, values));
+    sentences.add(format(format, values).replaceAll("[-+](0\\.0+)(?![0-9])", "$1"));
   }
 
   private static String format(String format, Object... values) {
@@ -142,7 +143,11 @@ final class ImpairmentReport {
 
   static String withPrefix(double value, String unit, int digits) {
     List<String> prefixes = List.of("", "k", "M", "G");
-    int index = (int) Math.max(0, Math.min(3, Math.log10(Math.abs(value)) / 3));
+    int index =
+        (int)
+            Math.max(
+                0,
+                Math.min(3, Math.log10(Math.abs(Double.parseDouble(rounded(value, digits)))) / 3));
     return rounded(value / Math.pow(1000, index), digits) + " " + prefixes.get(index) + unit;
   }
 }

@@ -1,5 +1,6 @@
 package org.fibair.capture.frontend;
 
+import java.util.List;
 import java.util.Optional;
 import org.fibair.api.InputException;
 import org.fibair.io.signal.Signal;
@@ -20,6 +21,9 @@ public final class RawFrontEnd {
 
   /** A record must last this long. */
   public static final int MIN_SYMBOLS = 512;
+
+  /** A clock tone this close to the given symbol rate bears it out. */
+  private static final double AS_GIVEN = 1e-3;
 
   private final StatedRecord record;
   private final BlindGuesses guesses;
@@ -48,11 +52,66 @@ public final class RawFrontEnd {
    * @param pattern the sent symbols at any scale; they may loop, or be more than the record holds
    */
   public Optional<AcquiredRecord> acquire(Signal pattern, Effort effort) {
-    return new Acquisition(record, pattern).acquire(guesses.byWiring(), effort);
+    return new Acquisition(record, pattern).acquire(guesses, effort);
   }
 
-  /** Returns the error for a record in which no pattern was found. */
-  public InputException unaligned() {
-    return record.refusal("could not align the record with the sent symbols. %s", guesses.advice());
+  /**
+   * Returns the error for a record in which no pattern was found. It names another symbol rate if a
+   * pattern is found at that one.
+   *
+   * @param hint a further sentence, for a record whose rates are not to blame
+   */
+  public InputException unaligned(List<Signal> patterns, String hint) {
+    String given = baud(1, 6);
+    String sameTransmission = "Check that both come from one transmission";
+    String advice =
+        guesses
+            .symbolRates()
+            .map(
+                multiple ->
+                    Math.abs(multiple - 1) < AS_GIVEN
+                        ? Optional.of(
+                            "Its symbol rate is as given. %s.%s".formatted(sameTransmission, hint))
+                        : alignedNear(multiple, patterns)
+                            .map(
+                                found ->
+                                    "It aligns at %s, not %s. Correct --symbol-rate, or else --sample-rate."
+                                        .formatted(baud(found, 4), given)))
+            .filter(Optional::isPresent)
+            .findFirst()
+            .flatMap(text -> text)
+            .orElseGet(
+                () ->
+                    "%s, and that --symbol-rate and --sample-rate are right%s.%s"
+                        .formatted(
+                            sameTransmission,
+                            guesses.width().stream()
+                                .mapToObj(
+                                    w ->
+                                        ": the spectrum's width suggests about %s, and %s was given"
+                                            .formatted(baud(w, 2), given))
+                                .findFirst()
+                                .orElse(""),
+                            hint));
+    return record.refusal("could not align the record with the sent symbols. %s", advice);
+  }
+
+  /** Returns the symbol rate at which a pattern is found, as a multiple of the given one. */
+  private Optional<Double> alignedNear(double multiple, List<Signal> patterns) {
+    NominalRates rates =
+        new NominalRates(multiple * record.rates().symbolRate(), record.rates().sampleRate());
+    StatedRecord other = new StatedRecord(record.raw(), rates, record.real(), record.place());
+    if (other.symbols() < MIN_SYMBOLS) {
+      return Optional.empty();
+    }
+    BlindGuesses own = new BlindGuesses(other);
+    return patterns.stream()
+        .flatMap(pattern -> new Acquisition(other, pattern).acquire(own, Effort.QUICK).stream())
+        .findFirst()
+        .map(acquired -> record.rates().ratio() / acquired.samplesPerSymbol());
+  }
+
+  private String baud(double multiple, int digits) {
+    return ImpairmentReport.withPrefix(multiple * record.rates().symbolRate(), "Bd", digits);
   }
 }

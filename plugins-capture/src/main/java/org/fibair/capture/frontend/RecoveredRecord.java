@@ -41,7 +41,7 @@ public final class RecoveredRecord {
         }
       }
     }
-    if (!fit.phaseWanders()) {
+    if (!fit.carrier().wanders()) {
       IntStream.range(0, rails.length).forEach(this::restoreMean);
     }
     findings = new ImpairmentReport(recording, fit, rollOff, rails.length / 2);

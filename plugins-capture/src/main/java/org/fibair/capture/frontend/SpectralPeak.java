@@ -14,6 +14,21 @@ final class SpectralPeak {
     return peak;
   }
 
+  /** Returns the local peak nearest to frequency 0 that has some share of the highest one. */
+  static int nearest(double[] power, double share) {
+    int size = power.length;
+    int peak = highest(power);
+    double least = share * power[peak];
+    for (int k = 0; k < size; k++) {
+      if (power[k] >= least
+          && power[k] >= Math.max(power[(k + 1) % size], power[(k + size - 1) % size])
+          && Math.min(k, size - k) < Math.min(peak, size - peak)) {
+        peak = k;
+      }
+    }
+    return peak;
+  }
+
   /** Returns a peak's frequency in cycles per sample, by a parabola through three magnitudes. */
   static double frequency(double[] power, int peak) {
     int size = power.length;

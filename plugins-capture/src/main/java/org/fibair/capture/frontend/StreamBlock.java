@@ -62,6 +62,17 @@ record StreamBlock(double[][] re, double[][] im) {
             .toArray(double[][]::new));
   }
 
+  StreamBlock minus(StreamBlock other) {
+    StreamBlock difference = range(0, length());
+    for (int s = 0; s < streams(); s++) {
+      for (int i = 0; i < length(); i++) {
+        difference.re[s][i] -= other.re[s][i];
+        difference.im[s][i] -= other.im[s][i];
+      }
+    }
+    return difference;
+  }
+
   /** Removes each stream's mean in place, and returns this block. */
   StreamBlock centre() {
     for (double[][] part : new double[][][] {re, im}) {
