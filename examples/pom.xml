@@ -6,7 +6,7 @@
   <groupId>org.fibair.example</groupId>
   <artifactId>example-plugins</artifactId>
   <version>1.0.0</version>
-  <description>Two plugins for Fibair, to copy and change: blind phase search and a golden-angle constellation.</description>
+  <description>Plugins for Fibair, to copy and change: a detector, a constellation, a link element and an equalizer.</description>
 
   <properties>
     <fibair.version>1.0.0</fibair.version>
@@ -63,7 +63,7 @@
           <archive>
             <manifestEntries>
               <!-- Plugin.API_VERSION of the oldest Fibair that can run these plugins. -->
-              <Fibair-Api-Version>1</Fibair-Api-Version>
+              <Fibair-Api-Version>2</Fibair-Api-Version>
             </manifestEntries>
           </archive>
         </configuration>
