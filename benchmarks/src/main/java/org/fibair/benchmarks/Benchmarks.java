@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
     description = "Prints Markdown tables of timings. Run it on an idle machine.",
     subcommands = {
       KernelRatios.class,
+      ModeRatios.class,
       SequenceRatios.class,
       CampaignRatios.class,
       DecoderThroughput.class,
