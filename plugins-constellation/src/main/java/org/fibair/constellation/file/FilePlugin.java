@@ -70,9 +70,9 @@ public final class FilePlugin implements ConstellationPlugin {
         }
         return rings(file, points, weights);
       }
-      Optional<Labels> labels = settings.find(LABELS).map(path -> separateLabels(path, size));
+      Optional<PointLabels> labels = settings.find(LABELS).map(path -> separateLabels(path, size));
       if (labels.isEmpty() && !table.labels().isEmpty()) {
-        labels = Optional.of(Labels.read(file, table.labels(), size));
+        labels = Optional.of(PointLabels.read(file, table.labels(), size));
       }
       if (table.second().isPresent()) {
         NumericArray second = file.requireFinite(table.second().get());
@@ -81,8 +81,8 @@ public final class FilePlugin implements ConstellationPlugin {
             new double[][] {points.real(), second.real()},
             new double[][] {points.imaginary(), second.imaginary()},
             weights,
-            labels.stream().mapToInt(Labels::bits).findFirst(),
-            labels.map(Labels::values).orElse(new int[0]));
+            labels.stream().mapToInt(PointLabels::bits).findFirst(),
+            labels.map(PointLabels::values).orElse(new int[0]));
       }
       return labels.isEmpty()
           ? PointSet.of(points.real(), points.imaginary(), weights)
@@ -97,13 +97,13 @@ public final class FilePlugin implements ConstellationPlugin {
     }
   }
 
-  private static Labels separateLabels(Path path, int points) {
+  private static PointLabels separateLabels(Path path, int points) {
     ArrayFile file = ArrayFile.read(path);
     List<NumericArray> arrays = new ArrayList<>(file.arrays());
-    if (arrays.stream().anyMatch(Field.LABELS::names)) {
-      arrays.removeIf(array -> !Field.LABELS.names(array));
+    if (arrays.stream().anyMatch(ArrayRole.LABELS::names)) {
+      arrays.removeIf(array -> !ArrayRole.LABELS.names(array));
     }
-    return Labels.read(file, arrays, points);
+    return PointLabels.read(file, arrays, points);
   }
 
   private static Constellation rings(ArrayFile file, NumericArray array, double[] weights) {

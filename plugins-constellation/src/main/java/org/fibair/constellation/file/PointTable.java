@@ -2,6 +2,7 @@ package org.fibair.constellation.file;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,11 +30,11 @@ record PointTable(
     if (!file.hasNames()) {
       return byPosition(file, file.isTable() ? arrays : columns(file, arrays.get(0)));
     }
-    List<NumericArray> weights = take(arrays, Field.PROBABILITIES);
-    List<NumericArray> labels = take(arrays, Field.LABELS);
-    List<NumericArray> radii = take(arrays, Field.RADII);
-    take(arrays, Field.COUNTER);
-    arrays.removeIf(array -> array.name().equals("1") && Field.counts(array));
+    List<NumericArray> weights = take(arrays, ArrayRole.PROBABILITIES);
+    List<NumericArray> labels = take(arrays, ArrayRole.LABELS);
+    List<NumericArray> radii = take(arrays, ArrayRole.RADII);
+    take(arrays, ArrayRole.COUNTER);
+    arrays.removeIf(array -> array.name().equals("1") && ArrayRole.counts(array));
     if (weights.size() > 1 || radii.size() > 1) {
       throw ambiguous(file);
     }
@@ -53,15 +54,17 @@ record PointTable(
   /** Returns the points of one polarization, or of each of two. */
   private static List<NumericArray> planes(ArrayFile file, List<NumericArray> arrays) {
     List<NumericArray> complex = arrays.stream().filter(NumericArray::isComplex).toList();
-    if (complex.size() == 2 && arePolarizations(complex.get(0), complex.get(1))) {
-      return complex;
+    for (int first = 0; complex.size() == 2 && first < 2; first++) {
+      if (arePolarizations(complex.get(first), complex.get(1 - first))) {
+        return List.of(complex.get(first), complex.get(1 - first));
+      }
     }
     if (file.isTable()
         && arrays.size() == 4
         && arrays.stream().allMatch(a -> !a.isComplex() && isSigned(a))) {
-      return joined(file, arrays);
+      return joined(file, inNumberedOrder(arrays));
     }
-    if (arrays.size() == 2 && arrays.get(0).name().equalsIgnoreCase("y")) {
+    if (arrays.size() == 2 && complex.isEmpty() && arrays.get(0).name().equalsIgnoreCase("y")) {
       return List.of(file.join(arrays.get(1), arrays.get(0)));
     }
     if (arrays.size() == 2
@@ -69,7 +72,7 @@ record PointTable(
             .noneMatch(a -> a.isComplex() || a.squeezedShape().length > 1 || isDistribution(a))) {
       return joined(file, arrays);
     }
-    List<NumericArray> named = arrays.stream().filter(Field.POINTS::names).toList();
+    List<NumericArray> named = arrays.stream().filter(ArrayRole.POINTS::names).toList();
     List<NumericArray> candidates =
         complex.size() == 1 ? complex : named.isEmpty() ? arrays : named;
     if (candidates.size() != 1 || (file.isTable() && complex.isEmpty() && arrays.size() > 1)) {
@@ -94,6 +97,14 @@ record PointTable(
         .toList();
   }
 
+  /** Sorts columns whose names differ only in a last digit, as x1 to x4 do. */
+  private static List<NumericArray> inNumberedOrder(List<NumericArray> columns) {
+    long stems = columns.stream().map(a -> a.name().replaceAll("\\d$", "")).distinct().count();
+    return stems > 1
+        ? columns
+        : columns.stream().sorted(Comparator.comparing(NumericArray::name)).toList();
+  }
+
   /** Their names differ only in one x and y, h and v, or 1 and 2. */
   private static boolean arePolarizations(NumericArray first, NumericArray second) {
     return first.size() == second.size()
@@ -111,7 +122,7 @@ record PointTable(
     all.forEach(file::requireFinite);
     List<NumericArray> columns = new ArrayList<>(all);
     if (columns.size() > 1
-        && Field.counts(columns.get(0))
+        && ArrayRole.counts(columns.get(0))
         && columns.get(0).size() > 2
         && (columns.size() > 2 || columns.get(1).isComplex())) {
       columns.remove(0);
@@ -178,9 +189,9 @@ record PointTable(
         && Math.abs(Arrays.stream(values).sum() - 1) < 0.02;
   }
 
-  private static List<NumericArray> take(List<NumericArray> arrays, Field field) {
+  private static List<NumericArray> take(List<NumericArray> arrays, ArrayRole role) {
     List<NumericArray> taken =
-        arrays.stream().filter(a -> !a.isComplex() && field.names(a)).toList();
+        arrays.stream().filter(a -> !a.isComplex() && role.names(a)).toList();
     arrays.removeAll(taken);
     return taken;
   }

@@ -33,7 +33,7 @@ public final class SteadyGaussianPlugin implements ConstellationPlugin {
           .above(0)
           .atMost(0.25)
           .list()
-          .byDefault("[0.1, 0.05]");
+          .byDefault("[0.07, 0.035]");
   private static final Setting<Integer> PLACES =
       Setting.integer(
               "places",
@@ -66,7 +66,8 @@ public final class SteadyGaussianPlugin implements ConstellationPlugin {
   public Constellation create(Settings settings) {
     if (settings.get(CORNERS).isEmpty() || settings.get(CORNERS).size() > MAX_SHAPES) {
       throw new InputException(
-          settings.message(CORNERS, "needs from 1 to " + MAX_SHAPES + " values. Try [0.1, 0.05]."));
+          settings.message(
+              CORNERS, "needs from 1 to " + MAX_SHAPES + " values. Try [0.07, 0.035]."));
     }
     return new SteadyGaussian(settings);
   }

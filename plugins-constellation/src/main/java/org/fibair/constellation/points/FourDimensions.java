@@ -17,8 +17,8 @@ import org.fibair.api.constellation.SourceWithMemory;
 import org.fibair.constellation.sampling.Categorical;
 
 /**
- * Symbols that span both polarizations. Their marginal holds every point that either polarization
- * sends, and the two together have the power of two streams.
+ * Symbols that span both polarizations of a spatial mode. Their marginal holds every point that
+ * either polarization sends, and the two together have the power of two streams.
  */
 public final class FourDimensions implements SourceWithMemory {
   /** Points are the same if they round to the same multiple of this share of the largest value. */
@@ -85,7 +85,7 @@ public final class FourDimensions implements SourceWithMemory {
 
   @Override
   public Source on(Link link) {
-    if (link.polarizations() != 2) {
+    if (link.polarizations() % 2 != 0) {
       throw new InputException(
           origin
               + ": points in four dimensions need two polarizations. Set channel.polarizations = 2.");

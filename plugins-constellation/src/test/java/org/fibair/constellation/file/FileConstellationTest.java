@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.api.channel.Link;
@@ -73,6 +74,8 @@ class FileConstellationTest {
         "XI,XQ,YI,YQ,p,label/3,4,-3,4,2,0/-3,4,3,-4,1,1/3,-4,3,4,1,2",
         "x,y,probability,bits/3+4i,-3+4i,2,00/-3+4i,3-4i,1,01/3-4i,3+4i,1,10",
         "x1,x2,x3,x4,p,b0,b1/3,4,-3,4,2,0,0/-3,4,3,-4,1,0,1/3,-4,3,4,1,1,0",
+        "label,p,YQ,YI,XQ,XI/0,2,4,-3,4,3/1,1,-4,3,4,-3/2,1,4,3,-4,3",
+        "x3,x1,x4,x2,p,label/-3,3,4,4,2,0/3,-3,-4,4,1,1/3,3,4,-4,1,2",
         "I1,Q1,I2,Q2,p,label/3,4,-3,4,2,0/-3,4,3,-4,1,1/3,-4,3,4,1,2",
         "3 4 -3 4 0.5 0/-3 4 3 -4 0.25 1/3 -4 3 4 0.25 2"
       })
@@ -108,6 +111,9 @@ class FileConstellationTest {
     assertThat(pairs.pairLabel(2)).isEqualTo(2);
     assertThatThrownBy(() -> Source.of(constellation, Link.builder(1, 8, 1).build()))
         .hasMessageContaining("channel.polarizations = 2");
+    Link twoModes = Link.builder(4, 8, 1, 1, 1, 1).build();
+    assertThat(Source.of(constellation, twoModes).draw(new SplittableRandom(1)).streams())
+        .isEqualTo(4);
   }
 
   @Test

@@ -15,16 +15,16 @@ import org.fibair.io.NumericArray;
  *
  * @param values with the first bit of a row of bits as the most significant
  */
-record Labels(int bits, int[] values) {
+record PointLabels(int bits, int[] values) {
   private static final int MAX_BITS = 30;
 
   /**
    * Reads labels from a matrix of bits, one column for each bit, whole numbers from 0 or 1, or
    * strings of bits. A file may give them in several of these forms; the bits then count.
    */
-  static Labels read(ArrayFile file, List<NumericArray> arrays, int points) {
+  static PointLabels read(ArrayFile file, List<NumericArray> arrays, int points) {
     arrays.forEach(file::requireFinite);
-    List<NumericArray> binary = arrays.stream().filter(Labels::isBinary).toList();
+    List<NumericArray> binary = arrays.stream().filter(PointLabels::isBinary).toList();
     List<NumericArray> chosen =
         binary.isEmpty() || (file.isTable() && binary.size() < arrays.size() - 1) ? arrays : binary;
     String place =
@@ -55,7 +55,8 @@ record Labels(int bits, int[] values) {
       }
     }
     int largest = Arrays.stream(values).max().orElseThrow();
-    return new Labels(Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(largest)), values);
+    return new PointLabels(
+        Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(largest)), values);
   }
 
   private static boolean isBinary(NumericArray array) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.fibair.io.NumericArray;
 
 /** What an array in a constellation's file holds, going by its name. */
-enum Field {
+enum ArrayRole {
   PROBABILITIES("p|px|p_x|pr|pmf|prob\\w*|priors?|weights?|p_?[oa]pt"),
   LABELS(
       "l|b\\d*|l_?bin\\w*|lab\\w*|bits?\\d*|gray|code\\w*|binary|(\\w+_)(l|lbin|labels?|bits)(_\\w+)?"),
@@ -16,7 +16,7 @@ enum Field {
 
   private final Pattern names;
 
-  Field(String names) {
+  ArrayRole(String names) {
     this.names = Pattern.compile(names);
   }
 
