@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fibair.api.InputException;
 import org.fibair.api.channel.Pilots;
 import org.fibair.api.constellation.Points;
@@ -33,6 +34,9 @@ record Capture(
 
   /** A constellation whose mean is further than this from zero has its offset on purpose. */
   private static final double CENTRED = 0.25;
+
+  /** Training symbols that suffice to place point numbers. */
+  private static final int LABELLED_SYMBOLS = 1 << 18;
 
   /**
    * Cuts a reading to the symbols that arrived.
@@ -144,18 +148,34 @@ record Capture(
       Signal numbers, Signal rough, Signal received, Pilots pilots) {
     Split split = Partition.of(rough, pilots).split(rough);
     CaptureAlignment alignment = Aligner.align(rough, received, split, pilots);
-    List<Run> runs = new ArrayList<>();
     int length = alignment.split().length();
-    for (Block block : alignment.split().training()) {
-      for (int stream = 0;
-          stream < rough.streams() && (long) runs.size() * length < 1 << 18;
-          stream++) {
-        Segment values = alignment.received(received, block, stream);
+    List<Block> blocks =
+        alignment.split().training().stream()
+            .limit(Math.max(1, LABELLED_SYMBOLS / length / rough.streams()))
+            .toList();
+    List<Segment> sent =
+        IntStream.range(0, rough.streams())
+            .mapToObj(
+                s ->
+                    Segment.joined(
+                        blocks.stream()
+                            .map(b -> Segment.of(rough, b.record(), s, b.start(), length))
+                            .toList()))
+            .toList();
+    List<Run> runs = new ArrayList<>();
+    for (int stream = 0; stream < rough.streams(); stream++) {
+      int own = stream;
+      Segment values =
+          Segment.joined(
+              blocks.stream().map(block -> alignment.received(received, block, own)).toList());
+      KnownInterference.cancel(values, sent, stream);
+      for (int k = 0; k < blocks.size(); k++) {
+        Block block = blocks.get(k);
         runs.add(
             new Run(
                 block.start(),
                 Segment.of(numbers, block.record(), stream, block.start(), length),
-                values));
+                values.range(k * length, (k + 1) * length)));
       }
     }
     return runs;

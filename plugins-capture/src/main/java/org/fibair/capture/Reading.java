@@ -133,14 +133,16 @@ record Reading(
       }
       Optional<Match> other = Optional.empty();
       if (form.sentInterleaved()) {
+        // At an even ratio, oversampled PAM would look paired, and true pairs never pass for PAM.
+        boolean ambiguous = perSymbol % 2 == 1;
         other =
             match(form, perSymbol, points)
                 .filter(m -> m.hit.strength() > 0.8 * plain.hit.strength())
                 .filter(
                     m ->
                         m.hit.strength() > 1.5 * plain.hit.strength()
-                            || Form.showsPairs(m.runs(m.pattern))
-                            || (real && Form.hasQuadraturePower(plain.form.sent())));
+                            || (ambiguous && Form.showsPairs(m.runs(m.pattern)))
+                            || (ambiguous && real && Form.hasQuadraturePower(plain.form.sent())));
       } else if (plain.numbers.isPresent() && perSymbol % 2 == 0) {
         other = asPointNumbers(form, perSymbol / 2, points);
       }

@@ -61,9 +61,7 @@ final class ReceiverImage {
   private static Complex project(Segment values, Segment direction) {
     Complex factor =
         values.timesConjugate(direction).sum(0, values.length()).divide(direction.energy());
-    for (int i = 0; i < values.length(); i++) {
-      values.set(i, values.get(i).subtract(factor.multiply(direction.get(i))));
-    }
+    values.subtractMultiple(direction, factor);
     return factor;
   }
 }

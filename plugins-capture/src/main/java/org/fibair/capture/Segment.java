@@ -1,6 +1,7 @@
 package org.fibair.capture;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.fibair.io.signal.Signal;
 
@@ -9,6 +10,15 @@ record Segment(double[] re, double[] im) {
 
   static Segment zeros(int length) {
     return new Segment(new double[length], new double[length]);
+  }
+
+  /** Puts runs of one length end to end. */
+  static Segment joined(List<Segment> runs) {
+    Segment all = zeros(runs.size() * runs.get(0).length());
+    for (int k = 0; k < runs.size(); k++) {
+      all.put(k * runs.get(k).length(), runs.get(k));
+    }
+    return all;
   }
 
   /** Copies values of a signal, going round the record's end if need be. */
@@ -98,6 +108,13 @@ record Segment(double[] re, double[] im) {
     for (int i = 0; i < length(); i++) {
       re[i] -= offset.getReal();
       im[i] -= offset.getImaginary();
+    }
+  }
+
+  void subtractMultiple(Segment other, Complex factor) {
+    for (int i = 0; i < length(); i++) {
+      re[i] -= factor.getReal() * other.re[i] - factor.getImaginary() * other.im[i];
+      im[i] -= factor.getReal() * other.im[i] + factor.getImaginary() * other.re[i];
     }
   }
 

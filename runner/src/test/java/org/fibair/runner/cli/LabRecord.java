@@ -78,8 +78,11 @@ final class LabRecord {
           folder.resolve("rx.csv"),
           List.of(NumericArray.ofReal("time", times, times.length), array("rx", y)));
     } else if (kind.equals("interleaved")) {
-      double[] values = interleaved();
+      double[] values = interleaved(y);
       arrays.add(NumericArray.ofReal("rx", values, values.length));
+      if (x.length == 1 && arrays.get(0).isComplex() && has("sent alike", 0.5)) {
+        arrays.set(0, NumericArray.ofReal("tx", interleaved(x), 2 * x[0].length));
+      }
     } else {
       arguments.add(saveSigmf(folder, kind));
     }
@@ -178,7 +181,7 @@ final class LabRecord {
   }
 
   private Path saveSigmf(Path folder, String type) throws IOException {
-    double[] values = interleaved();
+    double[] values = interleaved(y);
     ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
     for (double value : values) {
       switch (type) {
@@ -195,11 +198,11 @@ final class LabRecord {
                 format.isReal() ? "r" : "c", type, type.equals("u8") ? "" : "_le", y.length));
   }
 
-  private double[] interleaved() {
+  private double[] interleaved(Complex[][] streams) {
     int parts = format.isReal() ? 1 : 2;
-    double[] values = new double[parts * y.length * y[0].length];
+    double[] values = new double[parts * streams.length * streams[0].length];
     for (int k = 0; k < values.length; k++) {
-      Complex value = y[k / parts % y.length][k / parts / y.length];
+      Complex value = streams[k / parts % streams.length][k / parts / streams.length];
       values[k] = k % parts == 0 ? value.getReal() : value.getImaginary();
     }
     return values;

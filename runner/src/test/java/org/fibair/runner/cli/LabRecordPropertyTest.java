@@ -13,7 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** {@code -Dfibair.records=200} draws more records, and {@code -Dfibair.first-record} others. */
+/**
+ * {@code -Dfibair.records=200} draws that many records, and {@code -Dfibair.first-record} others.
+ */
 class LabRecordPropertyTest {
   private static final Pattern UNCERTAIN_ENTROPY = Pattern.compile("uncertain by ±([\\d.]+) bit");
 
@@ -24,7 +26,11 @@ class LabRecordPropertyTest {
 
   static LongStream seeds() {
     long first = Long.getLong("fibair.first-record", 0);
-    return LongStream.range(first, first + Long.getLong("fibair.records", 6));
+    Long count = Long.getLong("fibair.records");
+    // The suite's own records are those whose arrays are easiest to mistake for other ones.
+    return count == null
+        ? LongStream.of(0, 5, 9, 26, 42, 84)
+        : LongStream.range(first, first + count);
   }
 
   @ParameterizedTest
