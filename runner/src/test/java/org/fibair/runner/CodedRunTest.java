@@ -51,6 +51,24 @@ class CodedRunTest {
     }
   }
 
+  @Test
+  void errorsBeforeDecodingAreThoseOfTheUncodedReceiver() throws IOException {
+    String campaign =
+        LINK.replace("0 dBm", "-4 dBm")
+            + "receivers.coded.estimator.code { rate = 0.75, iterations = 1 }\n"
+            + "receivers.plain { detector.type = memoryless, surrogate.type = awgn }";
+    assertThat(user.run(user.write("link.conf", campaign), "out").status()).isZero();
+    for (String name : new String[] {"ser", "ber", "ngmi"}) {
+      double[] both =
+          user.table("out/metrics.csv").stream()
+              .filter(row -> row.get("metric").equals(name))
+              .mapToDouble(row -> Double.parseDouble(row.get("value")))
+              .toArray();
+      assertThat(both).hasSize(2);
+      assertThat(both[0]).as(name).isPositive().isCloseTo(both[1], within(1e-6));
+    }
+  }
+
   private double metric(String out, String power, String name, String column) throws IOException {
     Map<String, String> found =
         user.table(out + "/metrics.csv").stream()

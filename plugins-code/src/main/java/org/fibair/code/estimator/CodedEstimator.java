@@ -126,6 +126,7 @@ final class CodedEstimator implements RateEstimator {
       net += delivery.rates()[k] * stages.get(k).perSequence() / symbols();
     }
     List<Metric> metrics = errorRates(reception, delivery);
+    metrics.addAll(beforeDecoding(reception));
     metrics.addAll(idealRates(reception));
     return new Score(new Rate(net, parts), metrics);
   }
@@ -133,15 +134,12 @@ final class CodedEstimator implements RateEstimator {
   private List<Metric> errorRates(Reception reception, Payload.Delivery delivery) {
     long all = stages.stream().mapToLong(FramePlan.Stage::frames).sum();
     long lost = reception.stages().stream().mapToLong(Reception.Stage::lost).sum();
-    long symbols = (long) payloadSymbols() * reception.sequences();
-    long bits = symbols * design.labelling().bits();
     long independent = Math.min(all, delivery.bits());
     List<Metric> metrics = new ArrayList<>();
     metrics.add(new Metric.ErrorRate("fer", lost, all, all, false));
     metrics.add(
         new Metric.ErrorRate(
             "post-fec-ber", delivery.wrongBits(), delivery.bits(), independent, false));
-    metrics.add(new Metric.ErrorRate(Metric.BER, reception.bitErrors(), bits, symbols, false));
     for (Reception.Stage stage :
         stages.size() > 1 ? reception.stages() : List.<Reception.Stage>of()) {
       int count = stage.layout().frames();
@@ -150,6 +148,25 @@ final class CodedEstimator implements RateEstimator {
               "fer." + (stage.layout().number() + 1), stage.lost(), count, count, false));
     }
     return metrics;
+  }
+
+  /** Returns what the decoders were given, with their own decisions from earlier stages. */
+  private List<Metric> beforeDecoding(Reception reception) {
+    long symbolErrors = 0;
+    long bitErrors = 0;
+    double equivocation = 0;
+    for (int sequence = 0; sequence < reception.sequences(); sequence++) {
+      Reception.Costs costs = reception.costs(sequence);
+      symbolErrors += costs.symbolErrors;
+      bitErrors += costs.bitErrors;
+      equivocation += costs.bitWise;
+    }
+    long symbols = (long) payloadSymbols() * reception.sequences();
+    long bits = symbols * design.labelling().bits();
+    return List.of(
+        new Metric.ErrorRate("ser", symbolErrors, symbols, symbols, false),
+        new Metric.ErrorRate(Metric.BER, bitErrors, bits, symbols, false),
+        new Metric.Mean("ngmi", 1 - equivocation / bits, "", false));
   }
 
   /** Returns what ideal codes would get from the same symbols, and what wrong decisions take. */

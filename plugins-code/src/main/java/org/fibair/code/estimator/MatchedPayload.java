@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.fibair.api.InputException;
 import org.fibair.api.channel.Link;
 import org.fibair.api.constellation.MatchedSource;
 import org.fibair.api.constellation.MatchedSource.Place;
@@ -77,6 +78,11 @@ final class MatchedPayload implements Payload {
           wrong += sent.xor(received.orElse(BigInteger.ZERO)).bitCount();
         }
       }
+    }
+    if (framed == 0 && !blocks.isEmpty()) {
+      throw new InputException(
+          "every block of the matcher has symbols that fill no frame, so none can be decoded. Raise"
+              + " the estimator's sequences, or shorten the constellation's block.");
     }
     double[] rates = new double[reception.stages().size()];
     long bits = framed * source.bits();

@@ -43,17 +43,20 @@ final class Reception {
   private final Fate[] fates;
   private final Costs[] costs;
   private final boolean[] misled;
-  private long bitErrors;
 
-  /** Sums of −log₂ q over symbols. */
+  /** Sums over symbols: of −log₂ q, and of the errors before decoding. */
   static final class Costs {
     double symbolWise;
     double bitWise;
+    long symbolErrors;
+    long bitErrors;
 
     void add(SoftSymbols soft, int from, int to) {
       for (int symbol = from; symbol < to; symbol++) {
         symbolWise += soft.symbolCost(symbol);
         bitWise += soft.bitCost(symbol);
+        symbolErrors += Math.min(1, soft.wrongBits(symbol));
+        bitErrors += soft.wrongBits(symbol);
       }
     }
   }
@@ -102,7 +105,6 @@ final class Reception {
       }
       costs[sequence].add(soft, soft.size() - positions.length, soft.size());
     }
-    bitErrors += soft.bitErrors();
     return soft;
   }
 
@@ -173,11 +175,6 @@ final class Reception {
   /** Returns the data bits that were decided wrongly, on the levels of a mask. */
   long wrongDataBits(int mask) {
     return Arrays.stream(wrong).mapToLong(bits -> Integer.bitCount(bits & mask)).sum();
-  }
-
-  /** Returns the wrong bits before decoding. */
-  long bitErrors() {
-    return bitErrors;
   }
 
   /** Returns a sequence's costs as the decoders met them. */

@@ -117,14 +117,8 @@ final class SoftSymbols {
     return symbolCosts[symbol];
   }
 
-  /** Returns how many LLRs speak against the bit that was sent. */
-  long bitErrors() {
-    long errors = 0;
-    for (int symbol = 0; symbol < size; symbol++) {
-      for (int level = 0; level < bits; level++) {
-        errors += (llr(symbol, level) < 0 ? 1 : 0) ^ bit(symbol, level);
-      }
-    }
-    return errors;
+  /** Returns in how many bits the detector's own decision differs from the sent label. */
+  int wrongBits(int symbol) {
+    return Integer.bitCount(labelling.label(likeliest[symbol]) ^ labelling.label(sent[symbol]));
   }
 }

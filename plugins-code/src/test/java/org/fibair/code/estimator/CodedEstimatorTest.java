@@ -57,7 +57,9 @@ class CodedEstimatorTest {
     Scenario scenario = scenario(12.5, Pilots.NONE);
     Spy honest = new Spy(scenario, 3, -1, new ArrayList<>());
     Score score = score(FIXED, scenario, honest);
-    assertThat(errors(score, "ber").errors()).isGreaterThan(10);
+    assertThat(errors(score, "ser").errors()).isBetween(11L, errors(score, "ber").errors());
+    assertThat(mean(score, "ngmi"))
+        .isCloseTo(1 - (ENTROPY - mean(score, "bit-wise-rate")) / 4, within(1e-9));
     assertThat(honest.wrongFeedback()).hasSize(6).containsOnly(0);
     assertThat(errors(score, "post-fec-ber"))
         .isEqualTo(new Metric.ErrorRate("post-fec-ber", 0, 3 * 640, 3, false));

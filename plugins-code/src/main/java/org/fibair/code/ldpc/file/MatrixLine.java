@@ -48,7 +48,7 @@ record MatrixLine(Path file, int number, List<String> words) {
       if (value == (int) value) {
         return (int) value;
       }
-      String shown = word.substring(0, Math.min(word.length(), 24)).replaceAll("\\p{Cc}", " ");
+      String shown = word.substring(0, Math.min(word.length(), 24)).replaceAll("\\p{Cc}", "\uFFFD");
       throw problem(
           "\"%s\" is no whole number in range. Correct it, or start a comment with #.", shown);
     }
