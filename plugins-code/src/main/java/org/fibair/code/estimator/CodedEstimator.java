@@ -134,9 +134,11 @@ final class CodedEstimator implements RateEstimator {
   private List<Metric> errorRates(Reception reception, Payload.Delivery delivery) {
     long all = stages.stream().mapToLong(FramePlan.Stage::frames).sum();
     long lost = reception.stages().stream().mapToLong(Reception.Stage::lost).sum();
-    long independent = Math.min(all, delivery.bits());
+    // A lost frame can take those of all later stages with it, so they count as one trial.
+    long chains = stages.stream().mapToLong(FramePlan.Stage::frames).min().orElseThrow();
+    long independent = Math.min(chains, delivery.bits());
     List<Metric> metrics = new ArrayList<>();
-    metrics.add(new Metric.ErrorRate("fer", lost, all, all, false));
+    metrics.add(new Metric.ErrorRate("fer", lost, all, chains, false));
     metrics.add(
         new Metric.ErrorRate(
             "post-fec-ber", delivery.wrongBits(), delivery.bits(), independent, false));

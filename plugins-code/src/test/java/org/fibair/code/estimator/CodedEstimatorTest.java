@@ -62,7 +62,7 @@ class CodedEstimatorTest {
         .isCloseTo(1 - (ENTROPY - mean(score, "bit-wise-rate")) / 4, within(1e-9));
     assertThat(honest.wrongFeedback()).hasSize(6).containsOnly(0);
     assertThat(errors(score, "post-fec-ber"))
-        .isEqualTo(new Metric.ErrorRate("post-fec-ber", 0, 3 * 640, 3, false));
+        .isEqualTo(new Metric.ErrorRate("post-fec-ber", 0, 3 * 640, 1, false));
     assertThat(score.rate().bits()).isCloseTo(ENTROPY - 4 * 0.2, within(1e-12));
     assertThat(mean(score, "feedback-loss")).isZero();
   }
