@@ -69,6 +69,16 @@ class CodedRunTest {
     }
   }
 
+  @Test
+  void aMatcherWhoseBlocksAllReachBeyondTheFramesIsRefused() throws IOException {
+    String campaign =
+        LINK.replace("qam, points = 64, entropy = 5", "ccdm, points = 64, block = 512, rate = 4.5")
+            + "receivers.coded.estimator.code { length = 1200, rate = 0.8, iterations = 1 }";
+    UserFolder.Outcome outcome = user.run(user.write("link.conf", campaign), "out");
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("fill no frame", "Raise the estimator's sequences");
+  }
+
   private double metric(String out, String power, String name, String column) throws IOException {
     Map<String, String> found =
         user.table(out + "/metrics.csv").stream()
