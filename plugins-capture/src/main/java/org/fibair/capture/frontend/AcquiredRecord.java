@@ -16,6 +16,9 @@ public final class AcquiredRecord {
   /** More would leave errors far below the noise smaller still. */
   private static final int MAX_PIECES = 48;
 
+  /** One fit to all pieces must explain this share of what each does on its own. */
+  private static final double CONSISTENT = 0.6;
+
   private final StatedRecord recording;
   private final Signal pattern;
   private final SymbolRange held;
@@ -67,9 +70,14 @@ public final class AcquiredRecord {
     List<TrainingPiece> centred = TrainingPiece.centred(pieces);
     CoarseFit coarse = new CoarseFit(recording, centred, pattern.length());
     Impairments rough = coarse.follow(isMirrored(centred.get(0)) ? guess.conjugate() : guess);
-    known =
-        new RecoveredRecord(
-            recording, new FineFit(recording, coarse.matched(), rough), symbols(), pieces);
+    FineFit fine = new FineFit(recording, coarse.matched(), rough);
+    if (fine.explained() < CONSISTENT * coarse.explained()) {
+      throw recording.refusal(
+          "could not align the whole record: its stretches of training each match the sent symbols, but"
+              + " no steady clock joins them. Check that no samples were dropped, and save separate"
+              + " recordings as rows of their own.");
+    }
+    known = new RecoveredRecord(recording, fine, symbols(), pieces);
     latest = known;
     return known;
   }

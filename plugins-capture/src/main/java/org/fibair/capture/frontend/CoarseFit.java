@@ -28,6 +28,7 @@ final class CoarseFit {
   private final List<TrainingPiece> pieces;
   private final int period;
   private final List<TrainingPiece> matched = new ArrayList<>();
+  private double correlations;
 
   CoarseFit(StatedRecord recording, List<TrainingPiece> pieces, int period) {
     this.recording = recording;
@@ -38,6 +39,14 @@ final class CoarseFit {
   /** Returns the pieces that the last pass found. */
   List<TrainingPiece> matched() {
     return matched;
+  }
+
+  /**
+   * Returns the share of the power that the pieces explain, each at its own delay. Products of
+   * neighbours hold the noise twice, so it is their correlation coefficient and not its square.
+   */
+  double explained() {
+    return correlations / matched.size();
   }
 
   Impairments follow(Impairments guess) {
@@ -56,6 +65,7 @@ final class CoarseFit {
     Demodulator demodulator = new Demodulator(recording.raw(), assumed, FILTER);
     SimpleRegression line = new SimpleRegression();
     matched.clear();
+    correlations = 0;
     double last = 0;
     double delay = 0;
     for (TrainingPiece piece : pieces) {
@@ -67,6 +77,7 @@ final class CoarseFit {
       Peak match = locate(demodulator, piece, expected, reach);
       if (match.strength() > FOUND) {
         matched.add(piece);
+        correlations += Math.sqrt(match.strength() / piece.span().length());
         last = middle;
         delay = match.lag();
         line.addData(middle, delay);

@@ -66,6 +66,16 @@ final class FineFit {
     return response;
   }
 
+  /** Returns the share of the power within the band that the fit explains. */
+  double explained() {
+    double[] band = LinkResponse.weights(2 * size, f -> Math.abs(f) < 0.5 ? 1 : 0);
+    return windows.stream()
+            .map(w -> response.predict(w.sent()))
+            .mapToDouble(y -> y.dot(y, band).getReal())
+            .sum()
+        / windows.stream().mapToDouble(w -> w.received().dot(w.received(), band).getReal()).sum();
+  }
+
   CarrierPhase carrier() {
     return carrier;
   }

@@ -17,6 +17,9 @@ final class ImpairmentReport {
   /** Crystal oscillators stay within this offset of each other. */
   private static final double USUAL_CLOCK_OFFSET = 2e-4;
 
+  /** In symbols. */
+  private static final double USUAL_STRAYING = 0.2;
+
   private final List<Parameter> parameters = new ArrayList<>();
   private final List<String> sentences = new ArrayList<>();
   private final StatedRecord recording;
@@ -69,7 +72,11 @@ final class ImpairmentReport {
         1e6 * offset,
         clock.isSteady() ? "" : " that varies",
         rollOff);
-    if (Math.abs(offset) > USUAL_CLOCK_OFFSET) {
+    if (clock.straying() > USUAL_STRAYING) {
+      say(
+          "The clock strays by %.1f symbols from a steady one, as when samples are dropped. It is followed on the training sequences only, so the rates may be far too low.",
+          clock.straying());
+    } else if (Math.abs(offset) > USUAL_CLOCK_OFFSET) {
       say(
           "That offset is large for a clock, and was undone. Check --symbol-rate: the record shows %s.",
           withPrefix(symbolRate * (1 + offset), "Bd", 6));

@@ -33,7 +33,7 @@ public final class RawFrontEnd {
    *
    * @param real whether it is a real signal at baseband, which has no carrier, dispersion or Q
    * @param place names the record in messages
-   * @throws InputException if it is too short
+   * @throws InputException if it is too short, or holds no signal
    */
   public RawFrontEnd(Signal received, NominalRates rates, boolean real, String place) {
     record = new StatedRecord(new RawSamples(received, rates.ratio()), rates, real, place);
@@ -41,6 +41,12 @@ public final class RawFrontEnd {
       throw record.refusal(
           "at this --symbol-rate the signal lasts %s symbols, and %s or more are needed. Check both rates, or record more.",
           record.symbols(), MIN_SYMBOLS);
+    }
+    for (int s = 0; s < received.streams(); s++) {
+      if (!(record.raw().levelOf(s).power() > 0)) {
+        throw record.refusal(
+            "stream %s is constant. Name the recorded samples with --received.", s + 1);
+      }
     }
     guesses = new BlindGuesses(record);
   }

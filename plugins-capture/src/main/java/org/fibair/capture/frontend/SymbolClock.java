@@ -1,6 +1,7 @@
 package org.fibair.capture.frontend;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Where each symbol lies in the record: a polyline from symbols to samples, straight at its ends.
@@ -37,6 +38,14 @@ final class SymbolClock {
   /** Returns the clock whose symbol 0 lies at this one's {@code first}. */
   SymbolClock from(double first) {
     return new SymbolClock(Arrays.stream(symbols).map(symbol -> symbol - first).toArray(), samples);
+  }
+
+  /** Returns the largest distance in symbols from the steady clock with the same ends. */
+  double straying() {
+    return IntStream.range(0, symbols.length)
+        .mapToDouble(i -> Math.abs((samples[i] - samples[0]) / ratio() - (symbols[i] - symbols[0])))
+        .max()
+        .orElseThrow();
   }
 
   boolean isSteady() {

@@ -97,6 +97,20 @@ class RawRecordTest {
     assertThat(wrong.err()).contains("aligns at 32 GBd, not 31.5 GBd", "--symbol-rate");
   }
 
+  @Test
+  void droppedSamplesAreNotTakenForAClockOffset() {
+    Transmission transmission = transmit(Format.QPSK, 1, 8192);
+    Complex[][] record = scope.record(transmission, SNR_DB, random);
+    System.arraycopy(record[0], 16_033, record[0], 16_000, record[0].length - 16_033);
+    Shell shell = rate("dropped", transmission.sent, record, 32);
+    assertThat(shell.status()).isEqualTo(2);
+    assertThat(shell.err()).contains("no samples were dropped");
+
+    record = scope.record(transmission, SNR_DB, random);
+    System.arraycopy(record[0], 10_002, record[0], 10_000, record[0].length - 10_002);
+    assertThat(rate("few", transmission.sent, record, 32).err()).contains("The clock strays by");
+  }
+
   private Transmission transmit(Format format, int streams, int symbols) {
     return new Transmission(format, SNR_DB, streams, symbols, symbols, 0, random);
   }
