@@ -90,6 +90,8 @@ class MetricsRunTest {
         .isCloseTo(1 - Math.pow(0.05, 1.0 / 30), within(1e-9));
     assertThat(user.read("out/report.html"))
         .contains("&lt; 0.095", "earlier stages taken as right");
+    assertThat(user.manifest("out").getStringList("notes"))
+        .anyMatch(note -> note.contains("up to 9.5% of frames"));
   }
 
   @Test

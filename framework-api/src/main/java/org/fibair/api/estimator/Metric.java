@@ -7,6 +7,9 @@ public sealed interface Metric extends Serializable {
   /** The name of the bit error rate before decoding, from which Fibair derives the Q-factor. */
   String BER = "ber";
 
+  /** The name of the share of frames that a decoder lost, by which Fibair qualifies a net rate. */
+  String FER = "fer";
+
   /** Returns the name: lower case with hyphens, and a dot and a number for a stage's own. */
   String name();
 

@@ -138,7 +138,7 @@ final class CodedEstimator implements RateEstimator {
     long chains = stages.stream().mapToLong(FramePlan.Stage::frames).min().orElseThrow();
     long independent = Math.min(chains, delivery.bits());
     List<Metric> metrics = new ArrayList<>();
-    metrics.add(new Metric.ErrorRate("fer", lost, all, chains, false));
+    metrics.add(new Metric.ErrorRate(Metric.FER, lost, all, chains, false));
     metrics.add(
         new Metric.ErrorRate(
             "post-fec-ber", delivery.wrongBits(), delivery.bits(), independent, false));

@@ -106,6 +106,7 @@ final class CampaignRun {
     ended = true;
     Results results = results();
     IntervalWarnings.ofTraining(results, messages);
+    IntervalWarnings.ofFrames(results, messages);
     List<Failure> failures = results.failures();
     Manifest manifest = manifest(failures.isEmpty() ? "complete" : "failed", List.of());
     boolean written = files.write(results, manifest);

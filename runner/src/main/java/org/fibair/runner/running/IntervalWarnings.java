@@ -1,9 +1,12 @@
 package org.fibair.runner.running;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.fibair.api.estimator.Metric;
+import org.fibair.runner.execution.outcome.MetricResult;
 import org.fibair.runner.execution.outcome.PointResult;
 import org.fibair.runner.execution.outcome.RowResult;
 import org.fibair.runner.planning.IntervalGoal;
@@ -34,6 +37,38 @@ final class IntervalWarnings {
                     row.sequences(),
                     result.point().setup().test()));
       }
+    }
+  }
+
+  /** A net rate's interval comes from the frames that were lost, so it is 0 if none or all were. */
+  static void ofFrames(Results results, Messages messages) {
+    double limit = 0;
+    List<Results.Line> failing = new ArrayList<>();
+    for (Results.Line line : results.lines()) {
+      for (MetricResult metric : line.result().metrics()) {
+        if (metric.name().equals(Metric.FER) && metric.errors() == 0) {
+          limit = Math.max(limit, metric.upper());
+        } else if (metric.name().equals(Metric.FER) && metric.value() > 0.5) {
+          failing.add(line);
+        }
+      }
+    }
+    if (limit > 0) {
+      messages.note(
+          String.format(
+              Locale.ROOT,
+              "A net rate without a lost frame has an interval of 0, but is not exact: up to %.1f%% of frames may be lost in the long run. See fer in metrics.csv; more test sequences lower that limit.",
+              100 * limit));
+    }
+    if (!failing.isEmpty()) {
+      messages.warn(
+          "receiver %s at %s%s loses most of its frames, and its rate counts only the others. The code's or the matcher's rate is too high for this link."
+              .formatted(
+                  failing.get(0).result().row().label(),
+                  failing.get(0).at().point().label(),
+                  failing.size() > 1
+                      ? ", like " + Wording.count(failing.size() - 1, "other row") + ","
+                      : ""));
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -197,14 +198,26 @@ public final class Chart {
     plain(chart.addSeries(name(), xs, middles, halves)).setLineColor(style.color());
   }
 
-  /** Runs a level from edge to edge, and a bound across each category. */
+  /** Runs a level from edge to edge, a bound across each category, and a curve up to its gaps. */
   private XYSeries stretched(Series series, double[] xs, double[] ys) {
     if (series.kind() == Kind.LEVEL
         || (series.kind() == Kind.BOUND && xs.length == 1 && !categories)) {
       return line(new double[] {x.min(), x.max()}, new double[] {ys[0], ys[0]});
     }
     if (!categories) {
-      return line(xs, ys);
+      // A line across a limit would claim a value there.
+      TreeMap<Double, Double> broken = new TreeMap<>();
+      figure.series().stream()
+          .filter(other -> other.limits(series))
+          .flatMap(other -> other.points().stream())
+          .forEach(limit -> broken.put(x.place(limit.x()), Double.NaN));
+      if (broken.isEmpty()) {
+        return line(xs, ys);
+      }
+      IntStream.range(0, xs.length).forEach(at -> broken.put(xs[at], ys[at]));
+      return line(
+          broken.keySet().stream().mapToDouble(v -> v).toArray(),
+          broken.values().stream().mapToDouble(v -> v).toArray());
     }
     double[] stepsX = new double[3 * xs.length];
     double[] stepsY = new double[3 * xs.length];

@@ -27,19 +27,27 @@ public final class Palette {
 
   /** Returns a style for each series of a figure, in order. */
   public List<Style> styles(List<Series> all) {
-    List<Series> curves =
-        all.stream().filter(s -> s.kind() == Kind.CURVE || s.kind() == Kind.LIMITS).toList();
+    List<Series> curves = all.stream().filter(s -> s.kind() == Kind.CURVE).toList();
     List<Integer> slots = slots(curves);
     List<Integer> spare = spare(slots);
     boolean levels = all.stream().anyMatch(s -> s.kind() == Kind.LEVEL);
     List<Style> styles = new ArrayList<>();
     int[] seen = new int[Kind.values().length];
     for (Series series : all) {
-      int index = seen[(series.kind() == Kind.LIMITS ? Kind.CURVE : series.kind()).ordinal()]++;
+      int index = seen[series.kind().ordinal()]++;
       styles.add(
           switch (series.kind()) {
             case CURVE -> curve(slots.get(index), levels);
-            case LIMITS -> curve(slots.get(index), levels).withoutLine();
+            case LIMITS ->
+                new Style(
+                    color(
+                        curves.stream()
+                            .filter(series::limits)
+                            .findFirst()
+                            .map(curve -> slots.get(curves.indexOf(curve)))
+                            .orElseGet(() -> spare.get(index))),
+                    Optional.empty(),
+                    Style.arrowhead());
             case LEVEL ->
                 line(
                     color(kin(series, curves).map(slots::get).orElse(spare.get(index))),

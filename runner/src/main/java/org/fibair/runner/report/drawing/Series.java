@@ -10,7 +10,8 @@ import java.util.function.ToDoubleFunction;
  *
  * @param label the name
  * @param kind how it is drawn
- * @param family a level takes the colour of the curve of the same family, if that is not empty
+ * @param family a level takes the colour of the curve of the same family, if that is not empty;
+ *     limits name their curve here
  * @param points in order of x; those without finite coordinates are dropped
  */
 public record Series(String label, Kind kind, String family, List<Point> points) {
@@ -55,6 +56,11 @@ public record Series(String label, Kind kind, String family, List<Point> points)
 
   public Series(String label, Kind kind, List<Point> points) {
     this(label, kind, "", points);
+  }
+
+  /** Returns whether these are the limits that stand for a curve's missing points. */
+  boolean limits(Series curve) {
+    return kind == Kind.LIMITS && family.equals(curve.label);
   }
 
   /** Returns the highest of the points, of which there must be one. */

@@ -20,6 +20,11 @@ public record Style(Color color, Optional<BasicStroke> line, Optional<Marker> ma
     return Optional.of(new Polygon(index % 6, index >= 6));
   }
 
+  /** Returns an open triangle that points down, the usual mark of an upper limit. */
+  static Optional<Marker> arrowhead() {
+    return Optional.of(new Polygon(4, true));
+  }
+
   static Optional<Marker> dot() {
     return Optional.of(new Dot());
   }

@@ -37,6 +37,8 @@ final class MetricFigures {
           "Q-factor",
           "evm",
           "EVM",
+          "bit-wise-rate",
+          "Bit-wise rate",
           "ngmi",
           "NGMI");
 
@@ -120,6 +122,7 @@ final class MetricFigures {
           new Series(
               panel.label(curve) + ", upper limit",
               Kind.LIMITS,
+              panel.label(curve),
               curve.rows().stream()
                   .filter(row -> row.number("errors") == 0)
                   .map(row -> new Point(sweep.x(panel, row), row.number("upper_limit")))

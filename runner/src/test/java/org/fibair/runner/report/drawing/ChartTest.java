@@ -71,6 +71,26 @@ public class ChartTest {
   }
 
   @Test
+  void limitsTakeTheColourOfTheirCurveAndBreakItsLine() {
+    Series other = new Series("a", Kind.CURVE, List.of(new Point(1, 1)));
+    Series curve =
+        new Series(
+            "b",
+            Kind.CURVE,
+            List.of(new Point(1, 4), new Point(2, 3), new Point(4, 2), new Point(5, 1)));
+    Series limits = new Series("b, upper limit", Kind.LIMITS, "b", List.of(new Point(3, 1)));
+    List<Style> styles = new Palette().styles(List.of(other, curve, limits));
+    assertThat(styles.get(2).color()).isEqualTo(styles.get(1).color());
+    Axis axis = Axis.linear("x", "x");
+    String svg =
+        Report.painter()
+            .apply(
+                new Figure(new Figure.Topic("t", "T", ""), "", axis, axis, List.of(curve, limits)));
+    String path = all("#0072b2\" stroke-width=\"1.4\" d=\"([^\"]*)", svg).get(0).group(1);
+    assertThat(all("[mM]", path)).hasSize(2);
+  }
+
+  @Test
   void aCurveKeepsItsColourWhenAnotherIsMissing() {
     Series awgn = new Series("awgn", Kind.CURVE, List.of());
     Series sic = new Series("sic", Kind.CURVE, List.of());
