@@ -3,6 +3,7 @@ package org.fibair.io.signal;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,6 +50,17 @@ class SignalPairTest {
     assertThatThrownBy(() -> read(file, "", ""))
         .hasMessageContainingAll("a (50), b (50)", "--sent");
     assertThat(read(file, "D,c", "1,2").sent().im(0, 0, 0)).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"time (ns), 8e9", "TIME (NS), 8e9", "t_us, 8e6"})
+  void aTimeColumnGivesTheSampleRate(String heading, double rate) throws IOException {
+    StringBuilder text = new StringBuilder(heading + ",sent,received\n");
+    for (int i = 0; i < 64; i++) {
+      text.append(i / 8.0).append(',').append(i % 3).append(',').append(i % 5).append('\n');
+    }
+    SignalPair pair = read(Files.writeString(folder.resolve("times.csv"), text), "", "");
+    assertThat(pair.time().orElseThrow().sampleRate()).isCloseTo(rate, within(1.0));
   }
 
   @Test
