@@ -27,7 +27,9 @@ public final class CodedPlugin implements EstimatorPlugin {
           .atMost(FramePlan.LARGEST_GROUP)
           .optional("enough for a codeword in every stage");
   private static final Setting<Double> GOAL =
-      Setting.number("target-fer", "The share of lost frames to aim at when rates are chosen.")
+      Setting.number(
+              "target-fer",
+              "The share of lost frames that each stage aims at, without those that earlier stages cause.")
           .atLeast(1e-6)
           .atMost(0.5)
           .byDefault("0.001");

@@ -23,6 +23,12 @@ interface CheckKernel {
   /** The |x| from which g(x) is taken as |x|/2. */
   short KNEE = 5 * UNIT / 2;
 
+  /** 1.5 × 2²³: a float that is added to it is rounded, and stands in the sum's lowest bits. */
+  float ROUNDER = 0x1.8p23f;
+
+  /** Rounds LLRs in nat to this arithmetic, within ± a limit. */
+  void quantise(float[] llrs, short[] quantised, int limit);
+
   /** Writes the bit that each total speaks for. */
   void decide(short[] totals, byte[] bits);
 

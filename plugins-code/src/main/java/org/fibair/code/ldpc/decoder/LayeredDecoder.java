@@ -21,9 +21,6 @@ public final class LayeredDecoder implements Decoder {
   /** With a total below this, no sum within the kernel overflows. */
   private static final int LARGEST_TOTAL = 30_500;
 
-  /** 1.5 × 2²³: a float that is added to it is rounded, and stands in the sum's lowest bits. */
-  private static final float ROUNDER = 0x1.8p23f;
-
   private final CheckKernel kernel;
   private final Layers layers;
   private final int iterations;
@@ -89,7 +86,7 @@ public final class LayeredDecoder implements Decoder {
     if (llrs.length != quantised.length) {
       throw new IllegalArgumentException(llrs.length + " LLRs for " + quantised.length + " bits");
     }
-    quantise(llrs, quantised, limit);
+    kernel.quantise(llrs, quantised, limit);
     layers.load(quantised);
     for (int iteration = 0; iteration < iterations && !isCodeword(); iteration++) {
       for (int layer = 0; layer < layers.count(); layer++) {
@@ -100,14 +97,6 @@ public final class LayeredDecoder implements Decoder {
     byte[] bits = new byte[quantised.length];
     kernel.decide(quantised, bits);
     return bits;
-  }
-
-  private static void quantise(float[] llrs, short[] quantised, int limit) {
-    int zero = Float.floatToRawIntBits(ROUNDER);
-    for (int i = 0; i < llrs.length; i++) {
-      int bits = Float.floatToRawIntBits(llrs[i] * CheckKernel.UNIT + ROUNDER);
-      quantised[i] = (short) Math.max(zero - limit, Math.min(zero + limit, bits));
-    }
   }
 
   private boolean isCodeword() {

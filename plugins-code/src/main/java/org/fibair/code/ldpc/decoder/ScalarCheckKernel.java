@@ -5,6 +5,19 @@ final class ScalarCheckKernel implements CheckKernel {
   private short[] earlier = new short[0];
 
   @Override
+  public void quantise(float[] llrs, short[] quantised, int limit) {
+    quantiseFrom(0, llrs, quantised, limit);
+  }
+
+  static void quantiseFrom(int first, float[] llrs, short[] quantised, int limit) {
+    int zero = Float.floatToRawIntBits(ROUNDER);
+    for (int i = first; i < llrs.length; i++) {
+      int bits = Float.floatToRawIntBits(llrs[i] * UNIT + ROUNDER);
+      quantised[i] = (short) Math.max(zero - limit, Math.min(zero + limit, bits));
+    }
+  }
+
+  @Override
   public void decide(short[] totals, byte[] bits) {
     decideFrom(0, totals, bits);
   }

@@ -3,6 +3,7 @@ package org.fibair.code.ldpc.decoder;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
@@ -19,6 +20,7 @@ final class VectorCheckKernel implements CheckKernel {
   private static final int BITS = Math.min(VectorSupport.bits(), Short.SIZE * LANES / 2);
   private static final VectorSpecies<Short> SHORTS =
       VectorSpecies.of(short.class, VectorShape.forBitSize(BITS));
+  private static final VectorSpecies<Float> FLOATS = SHORTS.withLanes(float.class);
   private static final VectorSpecies<Byte> NARROW_BYTES =
       VectorSpecies.of(byte.class, VectorShape.forBitSize(BITS / 2));
   private static final ShortVector KNEES = ShortVector.broadcast(SHORTS, KNEE);
@@ -26,6 +28,25 @@ final class VectorCheckKernel implements CheckKernel {
   private static final int PAIR = 2 * WIDTH;
 
   private short[] earlier = new short[PAIR];
+
+  @Override
+  public void quantise(float[] llrs, short[] quantised, int limit) {
+    int zero = Float.floatToRawIntBits(ROUNDER);
+    int i = 0;
+    // Only the first half of each vector of shorts is filled. The next one covers the rest.
+    for (; i <= llrs.length - WIDTH; i += FLOATS.length()) {
+      ((ShortVector)
+              FloatVector.fromArray(FLOATS, llrs, i)
+                  .mul(UNIT)
+                  .add(ROUNDER)
+                  .reinterpretAsInts()
+                  .min(zero + limit)
+                  .max(zero - limit)
+                  .convertShape(VectorOperators.I2S, SHORTS, 0))
+          .intoArray(quantised, i);
+    }
+    ScalarCheckKernel.quantiseFrom(i, llrs, quantised, limit);
+  }
 
   @Override
   public void decide(short[] totals, byte[] bits) {
