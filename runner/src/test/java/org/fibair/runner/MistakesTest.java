@@ -165,7 +165,10 @@ class MistakesTest {
           sequences { test = 9, ci95 = 0.1, max-test = 8 } | is below sequences.test
           """)
   void aMessageHasTheLineAndTheRemedy(String campaign, String words) throws IOException {
-    assertThat(refusal(campaign)).startsWith("link.conf:1: ").contains(words);
+    // The default link draws a note on its solver.
+    assertThat(refusal(campaign).replaceFirst("^note: .*\\R", ""))
+        .startsWith("link.conf:1: ")
+        .contains(words);
   }
 
   @Test
