@@ -1,7 +1,5 @@
 package org.fibair.channel.kernel;
 
-import org.fibair.numerics.VectorSupport;
-
 /**
  * Takes sequences in the order of a {@link Layout} to their transforms and back, depth first, so
  * that a few blocks are worked on while they are in the cache. The sequences must be "open": past
@@ -31,9 +29,7 @@ final class Transform {
     this.layout = layout;
     this.passes = passes;
     this.tables = tables;
-    // Processors with narrower vectors mostly have 32 kB there, which two blocks of doubles
-    // overflow.
-    group = precision == Precision.SINGLE ? Passes.MOST_BLOCKS : VectorSupport.bits() < 512 ? 1 : 2;
+    group = Passes.MOST_BLOCKS / (precision == Precision.SINGLE ? 1 : 2);
     layout.writeTables(passes, tables);
   }
 
