@@ -116,8 +116,8 @@ final class BandErrors {
       for (int s = 0; s < 2; s++) {
         Timed run = run(List.of(solvers.get(s)), training + test);
         List<Sequence> all = output(run, 0);
-        FittedReceiver sic =
-            new FittedReceiver(
+        TimedReceiver sic =
+            new TimedReceiver(
                 point, solvers.get(s), "cpan", "sic stages = 16", all.subList(0, training));
         rates[s] = all.stream().skip(training).mapToDouble(one -> sic.rate(one).bits()).toArray();
         seconds[s] = run.seconds();

@@ -29,8 +29,8 @@ final class Workload {
 
   /** The job of rating the sequence. Only its time counts: the fit saw the same sequence. */
   Supplier<Rate> receiver(String surrogateBlock, String detectorBlock) {
-    FittedReceiver receiver =
-        new FittedReceiver(point, channel, surrogateBlock, detectorBlock, List.of(sequence));
+    TimedReceiver receiver =
+        new TimedReceiver(point, channel, surrogateBlock, detectorBlock, List.of(sequence));
     return () -> receiver.rate(sequence);
   }
 }

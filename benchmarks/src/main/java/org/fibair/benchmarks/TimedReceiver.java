@@ -18,12 +18,12 @@ import org.fibair.api.surrogate.Surrogate;
 import org.fibair.api.surrogate.SurrogatePlugin;
 
 /** A surrogate and a detector, given as blocks of {@link BuiltIns}, after their training. */
-final class FittedReceiver {
+final class TimedReceiver {
   private final Detector detector;
   private final RateEstimator estimator;
   private final Model model;
 
-  FittedReceiver(
+  TimedReceiver(
       FiberPoint point,
       Channel channel,
       String surrogateBlock,
