@@ -2,7 +2,12 @@ package org.fibair.channel.fiber;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fibair.api.Randomness;
 import org.fibair.api.Sequence;
 import org.fibair.api.Symbols;
@@ -68,7 +73,7 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
 
   @Override
   public Sequence simulate(SequenceId id, Randomness randomness) {
-    return receive(propagate(randomness), randomness);
+    return receive(propagate(randomness, List.of(this)), randomness);
   }
 
   @Override
@@ -79,7 +84,7 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
   @Override
   public List<Sequence> simulateTogether(
       SequenceId id, Randomness randomness, List<Channel> outputs) {
-    Spectrum all = propagate(randomness);
+    Arrival all = propagate(randomness, outputs);
     return outputs.stream()
         .map(output -> ((FiberChannel) output).receive(all, randomness))
         .toList();
@@ -87,20 +92,38 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
 
   @Override
   public Recording record(SequenceId id, Randomness randomness) {
-    return record(propagate(randomness), randomness);
+    return record(propagate(randomness, List.of(this)), randomness);
   }
 
   @Override
   public List<Recording> recordTogether(
       SequenceId id, Randomness randomness, List<WaveformChannel> outputs) {
-    Spectrum all = propagate(randomness);
+    Arrival all = propagate(randomness, outputs);
     return outputs.stream().map(output -> ((FiberChannel) output).record(all, randomness)).toList();
   }
 
-  /** All channels at the end of the fiber. */
-  private Spectrum propagate(Randomness randomness) {
-    Spectrum launched = transmitter.launch(solver.bins(), randomness);
-    return solver.propagate(launched, stops(randomness), randomness.stream("noise"));
+  /**
+   * All channels at the end of the fiber, and by number the sent symbols of those to be received.
+   */
+  private record Arrival(Spectrum field, Map<Integer, Symbols> sent) {}
+
+  private Arrival propagate(Randomness randomness, List<? extends Channel> outputs) {
+    Set<Integer> received =
+        outputs.stream()
+            .map(output -> ((FiberChannel) output).system.comb().received())
+            .collect(Collectors.toSet());
+    Map<Integer, Symbols> sent = new HashMap<>();
+    Spectrum launched =
+        transmitter.launch(
+            solver.bins(),
+            randomness,
+            (symbols, channel) -> {
+              if (received.contains(channel)) {
+                sent.put(channel, symbols);
+              }
+            });
+    return new Arrival(
+        solver.propagate(launched, stops(randomness), randomness.stream("noise")), sent);
   }
 
   private List<Stop> stops(Randomness randomness) {
@@ -124,18 +147,19 @@ final class FiberChannel implements SharedPropagation, WaveformChannel {
     return detected;
   }
 
-  private Sequence receive(Spectrum all, Randomness randomness) {
-    return sequence(detect(all, randomness), randomness);
+  private Sequence receive(Arrival all, Randomness randomness) {
+    return sequence(all, detect(all.field(), randomness), randomness);
   }
 
-  private Recording record(Spectrum all, Randomness randomness) {
-    Spectrum detected = detect(all, randomness);
+  private Recording record(Arrival all, Randomness randomness) {
+    Spectrum detected = detect(all.field(), randomness);
     Symbols waveform = frontEnd.waveform(detected, randomness);
-    return new Recording(sequence(detected, randomness), waveform);
+    return new Recording(sequence(all, detected, randomness), waveform);
   }
 
-  private Sequence sequence(Spectrum detected, Randomness randomness) {
-    return new Sequence(transmitter.sent(randomness), frontEnd.symbols(detected, randomness));
+  private Sequence sequence(Arrival all, Spectrum detected, Randomness randomness) {
+    Symbols sent = Objects.requireNonNull(all.sent().get(system.comb().received()));
+    return new Sequence(sent, frontEnd.symbols(detected, randomness));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.fibair.channel.fiber.wdm;
 
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.fibair.api.Randomness;
 import org.fibair.api.Symbols;
 import org.fibair.api.constellation.Source;
@@ -45,24 +46,23 @@ public final class Transmitter {
     return system.transceiver().laser().linewidth() > 0 ? Kernels.fastSize(2 * width) : width;
   }
 
-  /** The symbols of the received channel. */
-  public Symbols sent(Randomness randomness) {
-    return draw(system.comb().received(), randomness);
-  }
-
-  /** One period of the field of all channels. */
-  public Spectrum launch(int samples, Randomness randomness) {
+  /**
+   * One period of the field of all channels. Each channel's symbols are handed out with its number.
+   */
+  public Spectrum launch(int samples, Randomness randomness, ObjIntConsumer<Symbols> sent) {
     Spectrum all = new Spectrum(system.fiber().components(), samples);
     for (int channel = 0; channel < system.comb().channels(); channel++) {
-      add(all, channel, randomness);
+      sent.accept(add(all, channel, randomness), channel);
     }
     return all;
   }
 
-  /** Adds one channel to a field. */
-  public void add(Spectrum all, int channel, Randomness randomness) {
+  /** Adds one channel to a field, and returns its symbols. */
+  public Symbols add(Spectrum all, int channel, Randomness randomness) {
     Comb comb = system.comb();
-    Spectrum signal = comb.layout().modulate(draw(channel, randomness), channelBins());
+    Symbols symbols =
+        source.draw(randomness.stream(StreamNames.symbols(system.streamDistance(channel))));
+    Spectrum signal = comb.layout().modulate(symbols, channelBins());
     distortion.ifPresent(elements -> elements.apply(signal, channel, randomness));
     Spectrum one =
         system
@@ -79,9 +79,6 @@ public final class Transmitter {
             ? all.bins()
             : Math.max(comb.layout().width(), all.bins() - 2 * Math.abs(centre));
     all.add(one, 0, centre, Math.min(one.bins(), room), k -> 1);
-  }
-
-  private Symbols draw(int channel, Randomness randomness) {
-    return source.draw(randomness.stream(StreamNames.symbols(system.streamDistance(channel))));
+    return symbols;
   }
 }
