@@ -29,8 +29,11 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
 
   private static final long RUNTIME_BYTES = 48L << 20;
 
-  /** Starting Java, compiling the hot loops and drawing the report. */
-  private static final double START_SECONDS = 1.5;
+  /** Starting Java and drawing the report. */
+  private static final double START_SECONDS = 2;
+
+  /** So much of the work runs at about half speed, until its loops are compiled. */
+  private static final double WARM_UP_SECONDS = 5;
 
   /** For each stream's symbol, to save or load a sequence and to fit its gain. */
   private static final double HANDLING_SECONDS = 1e-7;
@@ -174,7 +177,8 @@ public record CostEstimate(List<Load> points, long threadBytes, long trainingByt
             .mapToDouble(load -> load.serialSeconds + (load.seconds - load.serialSeconds) / threads)
             .max()
             .orElse(0);
-    return START_SECONDS + Math.max(slowest, total().seconds / threads);
+    double work = Math.max(slowest, total().seconds / threads);
+    return START_SECONDS + Math.min(WARM_UP_SECONDS, work) + work;
   }
 
   /** Returns the memory that a run on some threads needs. */
