@@ -85,6 +85,11 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
         Link.builder(polarizations, split.length(), symbols.powers(power))
             .whyNoPhase("a capture tells nothing about its link")
             .measured(auto)
+            .entropyHalfWidth(
+                entropyHalfWidth(
+                    settings,
+                    constellation,
+                    (long) split.training().size() * split.length() * sent.streams()))
             .pilots(pilots)
             .real(symbols.isReal() && !capture.received().isComplex())
             .samplesPerSymbol(capture.perSymbol());
@@ -136,22 +141,22 @@ public final class CapturePlugin implements ChannelPlugin, CaptureRating {
       if (settings.values().find(CaptureSettings.SKIP).isEmpty()) {
         alignment.checkStart();
       }
-      noteEstimatedPower(
-          context, (long) replay.split().training().size() * link.length() * link.streams());
+      if (link.entropyHalfWidth() > 0) {
+        context.note(
+            String.format(
+                Locale.ROOT,
+                "The sent power or probabilities are estimated from the training part. That adds ±%.3f bit to the interval of every rate, but not of differences between receivers.",
+                link.entropyHalfWidth()));
+      }
     }
   }
 
   /** A density's entropy holds log₂ of the power, which only the training symbols tell. */
-  private static void noteEstimatedPower(ChannelContext context, long symbols) {
-    Constellation constellation = context.constellation();
-    if (!(constellation instanceof Points || constellation instanceof Rings)) {
-      context.note(
-          String.format(
-              Locale.ROOT,
-              "The sent power is estimated from the training part, which makes every rate uncertain"
-                  + " by ±%.3f bit beyond its interval. Differences between receivers are not.",
-              2 * Math.sqrt((constellation.kurtosis() - 1) / symbols) / Math.log(2)));
-    }
+  private static double entropyHalfWidth(
+      CaptureSettings settings, Constellation constellation, long trainingSymbols) {
+    return settings.aligns() && !(constellation instanceof Points || constellation instanceof Rings)
+        ? 2 * Math.sqrt((constellation.kurtosis() - 1) / trainingSymbols) / Math.log(2)
+        : settings.values().find(CaptureSettings.ENTROPY_CI95).orElse(0.0);
   }
 
   private static Split split(

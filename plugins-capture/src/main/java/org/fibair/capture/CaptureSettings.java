@@ -68,6 +68,14 @@ record CaptureSettings(Settings values) {
           .atLeast(0)
           .optional("none");
 
+  static final Setting<Double> ENTROPY_CI95 =
+      Setting.quantity(
+              "entropy-ci95",
+              "bit",
+              "Half width of the 95% interval of the constellation's entropy, if its probabilities were estimated. It widens the interval of every rate.")
+          .atLeast(0)
+          .optional("they are exact");
+
   static final List<Setting<?>> ALL =
       List.of(
           FILE,
@@ -80,7 +88,8 @@ record CaptureSettings(Settings values) {
           SAMPLE_RATE,
           INTERLEAVED,
           PILOTS,
-          SKIP);
+          SKIP,
+          ENTROPY_CI95);
 
   private static final Pattern PERIOD = Pattern.compile(" *(\\d{1,9}) *(?:: *(\\d{1,9}) *)?");
 

@@ -63,13 +63,7 @@ record Probabilities(double[] values, String law, double entropyError) {
             mean(values, surprisals(values)),
             support.labels().isPresent() ? ", and took their labels to be Gray" : "",
             file);
-    String doubt =
-        String.format(
-            Locale.ROOT,
-            " As estimated from the training part, this entropy and with it every rate is uncertain by"
-                + " ±%.3f bit beyond the intervals. Giving the constellation removes that.",
-            2 * entropyError);
-    return entropyError > 0 ? found + doubt : found;
+    return entropyError > 0 ? found + " Giving the constellation narrows the intervals." : found;
   }
 
   private static Probabilities estimated(double[] values, String law, double symbols) {

@@ -3,6 +3,7 @@ package org.fibair.capture;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -153,6 +154,10 @@ final class RatingCampaign {
               return counted.symbols().counts(counted.split());
             });
     recognised = law.describe(support, save(support, law.values()));
+    if (law.entropyError() > 0) {
+      constellation +=
+          String.format(Locale.ROOT, "\nchannel.entropy-ci95 = %.4f bit", 2 * law.entropyError());
+    }
     return draft(capture);
   }
 

@@ -27,6 +27,7 @@ public final class Link {
   private final Pilots pilots;
   private final boolean real;
   private final boolean measured;
+  private final double entropyHalfWidth;
   private final int samplesPerSymbol;
   private final OptionalDouble symbolRate;
   private final OptionalDouble spacing;
@@ -49,6 +50,7 @@ public final class Link {
     pilots = builder.pilots;
     real = builder.real;
     measured = builder.measured;
+    entropyHalfWidth = builder.entropyHalfWidth;
     samplesPerSymbol = builder.samplesPerSymbol;
     symbolRate = builder.symbolRate;
     spacing = builder.spacing;
@@ -159,6 +161,14 @@ public final class Link {
     return measured;
   }
 
+  /**
+   * Returns the half width, in bit, of the 95% interval of a sent entropy that had to be estimated;
+   * else 0. It widens the interval of every rate.
+   */
+  public double entropyHalfWidth() {
+    return entropyHalfWidth;
+  }
+
   /** Returns the samples per symbol that an equalizer is shown. */
   public int samplesPerSymbol() {
     return samplesPerSymbol;
@@ -216,6 +226,7 @@ public final class Link {
     private Pilots pilots = Pilots.NONE;
     private boolean real;
     private boolean measured;
+    private double entropyHalfWidth;
     private int samplesPerSymbol = 1;
     private OptionalDouble symbolRate = OptionalDouble.empty();
     private OptionalDouble spacing = OptionalDouble.empty();
@@ -282,6 +293,12 @@ public final class Link {
     /** Sets {@link Link#isMeasured}. */
     public Builder measured(boolean isMeasured) {
       measured = isMeasured;
+      return this;
+    }
+
+    /** Sets {@link Link#entropyHalfWidth}. */
+    public Builder entropyHalfWidth(double bits) {
+      entropyHalfWidth = bits;
       return this;
     }
 

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +15,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * {@code -Dfibair.records=200} draws that many records, and {@code -Dfibair.first-record} others.
  */
 class LabRecordPropertyTest {
-  private static final Pattern UNCERTAIN_ENTROPY = Pattern.compile("uncertain by ±([\\d.]+) bit");
 
   /** A 95% interval is passed once in 40 records, and this multiple of it once in a thousand. */
   private static final double CHANCE = 1.6;
@@ -46,13 +43,11 @@ class LabRecordPropertyTest {
     String story = "seed %s: %s%n%s".formatted(seed, record, shell.err());
     assertThat(shell.status()).as(story).isZero();
 
-    Matcher stated = UNCERTAIN_ENTROPY.matcher(shell.err());
-    double entropy = stated.find() ? Double.parseDouble(stated.group(1)) : 0;
     double clean = record.transmission.rate();
     double[] rates = Shell.rates(out);
     double[] intervals = Shell.column(out, "ci95_bpcu");
     for (int row = 0; row < rates.length; row++) {
-      assertThat(rates[row] - CHANCE * Math.hypot(intervals[row], entropy))
+      assertThat(rates[row] - CHANCE * intervals[row])
           .as(story)
           .isLessThanOrEqualTo(record.transmission.limit() + 1e-9);
       assertThat(rates[row]).as(story).isBetween(clean - 0.1, clean + 0.1);

@@ -61,6 +61,10 @@ class RateCommandTest {
     assertThat(rate(file, "first").err()).contains("16 points with Maxwell–Boltzmann");
     double entropy = 2 * (1 - (0.2 * Math.log(0.2) + 0.8 * Math.log(0.8)) / Math.log(2));
     assertThat(Shell.rates(folder.resolve("first"))[0]).isCloseTo(entropy, within(0.07));
+    // Without noise the interval is the entropy's alone: a surprisal's variance is 1.28 bit², on
+    // about 2000 training symbols.
+    assertThat(Shell.column(folder.resolve("first"), "ci95_bpcu")[0])
+        .isCloseTo(2 * Math.sqrt(1.28 / 2000), within(0.006));
     Shell.fibair("run", folder.resolve("first/campaign.conf"), "--out", folder.resolve("again"));
     assertThat(folder.resolve("again/results.csv"))
         .hasSameTextualContentAs(folder.resolve("first/results.csv"));

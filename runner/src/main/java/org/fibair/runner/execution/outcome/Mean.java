@@ -15,6 +15,7 @@ public final class Mean {
   private int count;
   private double mean;
   private double squares;
+  private double sharedHalfWidth;
 
   /** Returns the mean of these values. */
   public static Mean of(double... values) {
@@ -29,6 +30,16 @@ public final class Mean {
     double step = value - mean;
     mean += step / ++count;
     squares += step * (value - mean);
+  }
+
+  /** Returns this mean with a further, independent error that all its values share. */
+  Mean widenedBy(double halfWidth) {
+    Mean wider = new Mean();
+    wider.count = count;
+    wider.mean = mean;
+    wider.squares = squares;
+    wider.sharedHalfWidth = halfWidth;
+    return wider;
   }
 
   /** Returns the number of values. */
@@ -50,7 +61,8 @@ public final class Mean {
         QUANTILES.computeIfAbsent(
             count - 1,
             degrees -> new TDistribution(degrees, 1e-12).inverseCumulativeProbability(0.975));
-    return OptionalDouble.of(quantile * Math.sqrt(squares / (count - 1) / count));
+    return OptionalDouble.of(
+        StrictMath.hypot(quantile * Math.sqrt(squares / (count - 1) / count), sharedHalfWidth));
   }
 
   /** Returns the standard deviation of one value, or NaN. */

@@ -110,20 +110,21 @@ public final class RowAccumulator {
   public RowResult result() {
     Distortion pooled = Objects.requireNonNull(distortion);
     double ownFitsGain = pooled.logResidual(rate.count()) - logResidual.value();
+    Mean stated = rate.widenedBy(link.entropyHalfWidth());
     return new RowResult(
         row,
         fitted,
-        rate,
+        stated,
         rates.build().toArray(),
         parts,
-        metrics(pooled.snrDb()),
+        metrics(stated, pooled.snrDb()),
         pooled.snrDb(),
         TrainingShare.of(fitted, link, rate, pooled.snrDb(), ownFitsGain),
         sample);
   }
 
   /** Returns the estimator's metrics, and those that follow from them and from the rate. */
-  private List<MetricResult> metrics(double snrDb) {
+  private List<MetricResult> metrics(Mean stated, double snrDb) {
     Map<String, MetricResult> all = new LinkedHashMap<>();
     Consumer<MetricResult> add = metric -> all.putIfAbsent(metric.name(), metric);
     metrics.forEach(pool -> pool.result().ifPresent(add));
@@ -139,13 +140,13 @@ public final class RowAccumulator {
       // An estimator that decodes says so by a metric without ideal feedback.
       boolean ideal = fitted.stages() > 1 && metrics.stream().allMatch(MetricPool::idealFeedback);
       double symbols = link.symbolRate().getAsDouble() * link.polarizations();
-      add.accept(MetricResult.of("throughput", rate, symbols / 1e9, "Gbit/s", ideal));
+      add.accept(MetricResult.of("throughput", stated, symbols / 1e9, "Gbit/s", ideal));
       link.spacing()
           .ifPresent(
               hertz ->
                   add.accept(
                       MetricResult.of(
-                          "spectral-efficiency", rate, symbols / hertz, "bit/s/Hz", ideal)));
+                          "spectral-efficiency", stated, symbols / hertz, "bit/s/Hz", ideal)));
     }
     return List.copyOf(all.values());
   }
