@@ -137,7 +137,9 @@ public final class PolarIndex {
             String.format(
                 Locale.ROOT,
                 "A sent symbol, (%.4f%+.4fj) × √power, is no point of the constellation; the"
-                    + " nearest is %.4f%+.4fj. Set constellation and launch-power to what was sent.",
+                    + " nearest is %.4f%+.4fj. Set constellation and launch-power to what was sent."
+                    + " If the link is simulated, its stored sequences are from another reading of the"
+                    + " constellation's file: remove them with \"fibair store prune --link ID\".",
                 re,
                 im,
                 x,
