@@ -40,12 +40,7 @@ public final class Palette {
             case CURVE -> curve(slots.get(index), levels);
             case LIMITS ->
                 new Style(
-                    color(
-                        curves.stream()
-                            .filter(series::limits)
-                            .findFirst()
-                            .map(curve -> slots.get(curves.indexOf(curve)))
-                            .orElseGet(() -> spare.get(index))),
+                    color(kin(series, curves).map(slots::get).orElseGet(() -> spare.get(index))),
                     Optional.empty(),
                     Style.arrowhead());
             case LEVEL ->
@@ -94,9 +89,12 @@ public final class Palette {
     return new Style(color, stroke(width, dashes), Optional.empty());
   }
 
-  private static Optional<Integer> kin(Series level, List<Series> curves) {
+  private static Optional<Integer> kin(Series series, List<Series> curves) {
     return curves.stream()
-        .filter(curve -> !level.family().isEmpty() && curve.family().equals(level.family()))
+        .filter(
+            curve ->
+                series.limits(curve)
+                    || (!series.family().isEmpty() && curve.family().equals(series.family())))
         .findFirst()
         .map(curves::indexOf);
   }
